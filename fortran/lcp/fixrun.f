@@ -1,0 +1,81 @@
+      SUBROUTINE FIXRUN(A, LDA, N, Q, ACCEL, TOL, MAXIT, QUOTA, ITER,
+     $                  X, Y, WORK, IWORK, INFO)
+      INTEGER LDA, N, ACCEL, MAXIT, QUOTA, ITER, IWORK(*), INFO
+      DOUBLE PRECISION A(LDA,*), Q(*), TOL, X(*), Y(*), WORK(*)
+C
+C     FIXRUN is the expert driver under FIXPT and AITKEN.  It can pause:
+C     call it again, with nothing changed, for as long as INFO is 1.
+C
+C     On entry
+C        A, LDA, N, Q, TOL, MAXIT, WORK, IWORK  as for FIXPT.
+C        ACCEL  0 for fixed point iteration, 1 to add Aitken's step.
+C        QUOTA  pause after about this many multiplications; 0, never.
+C        ITER   0, to start.
+C
+C     On return
+C        ITER, X, Y  as for FIXPT.
+C        INFO   as for FIXPT, or 1 for a pause.
+C
+      INTEGER I, JB, JD, JW, JZ, LEFT
+      LOGICAL FINITE
+      DOUBLE PRECISION BELOW, STEP
+      EXTERNAL FINITE, FORMB, FORMD, SWEEP
+C
+      INFO = 0
+      IF (LDA .LT. MAX(1, N)) INFO = -2
+      IF (N .LT. 0 .OR. N .GT. 32000) INFO = -3
+      IF (INFO .NE. 0 .OR. N .EQ. 0) RETURN
+      JD = 1
+      JW = JD + N*N
+      JB = JW + N*N
+      JZ = JB + N
+      IF (ITER .EQ. 0) THEN
+         DO 10 I = 0, N - 1
+            WORK(JZ+I) = 0.0D0
+   10    CONTINUE
+         CALL FORMB(A, LDA, N, Q, WORK(JW), IWORK, WORK(JB), INFO)
+         IF (INFO .NE. 0) GO TO 70
+         CALL FORMD(A, LDA, N, WORK(JW), IWORK, WORK(JD))
+      END IF
+      LEFT = MAXIT
+      IF (QUOTA .GT. 0) LEFT = QUOTA/(N + 8)**2
+C
+C     X holds the next iterate, and Y the one after it.
+   20 IF (ITER .GE. MAXIT - ACCEL) THEN
+         INFO = 2
+         GO TO 70
+      END IF
+      CALL SWEEP(WORK(JD), N, WORK(JB), WORK(JZ), X)
+      IF (ACCEL .EQ. 1) THEN
+         CALL SWEEP(WORK(JD), N, WORK(JB), X, Y)
+         DO 30 I = 1, N
+            STEP = X(I) - WORK(JZ+I-1)
+            BELOW = Y(I) - 2.0D0*X(I) + WORK(JZ+I-1)
+            X(I) = WORK(JZ+I-1)
+            IF (.NOT. (BELOW .EQ. 0.0D0)) X(I) = X(I) - STEP*STEP/BELOW
+   30    CONTINUE
+      END IF
+      ITER = ITER + 1 + ACCEL
+      LEFT = LEFT - 1 - ACCEL
+      INFO = 0
+      DO 40 I = 1, N
+         STEP = ABS(X(I) - WORK(JZ+I-1))
+         IF (.NOT. (STEP .LT. TOL)) THEN
+C           An overflow anywhere reaches this element within a sweep.
+            INFO = 1
+            IF (.NOT. FINITE(1, X(I))) INFO = 6
+            GO TO 50
+         END IF
+   40 CONTINUE
+   50 DO 60 I = 1, N
+         WORK(JZ+I-1) = X(I)
+   60 CONTINUE
+      IF (INFO .EQ. 1 .AND. LEFT .GE. 0) GO TO 20
+C
+   70 DO 80 I = 1, N
+         X(I) = ABS(WORK(JZ+I-1)) + WORK(JZ+I-1)
+         Y(I) = ABS(WORK(JZ+I-1)) - WORK(JZ+I-1)
+   80 CONTINUE
+      IF (.NOT. (FINITE(N, X) .AND. FINITE(N, Y))) INFO = 6
+      RETURN
+      END

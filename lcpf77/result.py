@@ -1,0 +1,94 @@
+"""What every solver returns."""
+
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import NamedTuple
+
+from .arrays import Array
+from .vax import DFloat
+
+
+class Status(str, Enum):
+    """How a solve ended. Each member equals its lower-case name, as a string."""
+
+    SOLVED = "solved"
+    INFEASIBLE = "infeasible"
+    NOT_FOUND = "not_found"
+    ITERATION_LIMIT = "iteration_limit"
+    INACCURATE = "inaccurate"
+    WRONG_SIGNS = "wrong_signs"
+    NOT_CONTRACTING = "not_contracting"
+    NO_PROOF = "no_proof"
+    SINGULAR = "singular"
+    ZERO_PIVOT = "zero_pivot"
+    NO_EIGENVALUES = "no_eigenvalues"
+    OVERFLOW = "overflow"
+    DIVISION_BY_ZERO = "division_by_zero"
+    INVALID_INPUT = "invalid_input"
+
+    def __str__(self) -> str:
+        return self.value
+
+
+class Cycle(NamedTuple):
+    """One cycle of the modulus or block algorithm, in the report's letters."""
+
+    m: int
+    """The order of the reduced problem."""
+    theta: float
+    N: int
+    """The sweeps taken."""
+    T: float | None
+    """The test value. Modulus (max) has none."""
+    chosen: tuple[int, ...]
+    """The indices decided, counted from 0 in the caller's order."""
+    positive: tuple[bool, ...]
+    """For each of them, whether z was positive, so that y = 0 and not x."""
+
+
+@dataclass(slots=True, eq=False)
+class Result:
+    """The outcome of a solve.
+
+    Attributes
+    ----------
+    x, y : ndarray
+        The solution, or the best point found, and y = Mx + q.
+    success : bool
+        True only if x passed the check against the caller's own M and q.
+    status : Status
+    message : str
+    residual : float
+        The largest violation in any row, relative to the size of that row's terms.
+    method : str
+        The method that answered.
+    iterations : int
+        Sweeps, Newton steps or pivots, according to the method.
+    cycles : int
+        Passes of a 1984 method's outer loop.
+    certificate : ndarray or None
+        The proof, when the status is "infeasible".
+    history : tuple of Cycle
+        Each cycle of modulus or block.
+    x_vax : tuple of DFloat, or None
+        All 56 bits of x, from ``backend="vax"``.
+    """
+
+    x: Array
+    y: Array
+    status: Status
+    message: str
+    residual: float
+    method: str
+    iterations: int
+    cycles: int = 0
+    certificate: Array | None = None
+    history: tuple[Cycle, ...] = field(default=(), repr=False)
+    x_vax: tuple[DFloat, ...] | None = field(default=None, repr=False)
+
+    @property
+    def success(self) -> bool:
+        return self.status is Status.SOLVED
+
+
+CHECKED = "x solves the problem, and has been checked against M and q."

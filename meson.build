@@ -1,0 +1,15 @@
+project('lcpf77', 'c', 'fortran',
+  version: '1.0.0',
+  license: 'BSD-3-Clause',
+  meson_version: '>=1.1',
+  default_options: ['buildtype=release', 'warning_level=0'],
+)
+
+py = import('python').find_installation(pure: false)
+
+subdir('fortran')
+
+install_subdir('lcpf77', install_dir: py.get_install_dir(), install_tag: 'python-runtime',
+  exclude_directories: run_command(py, '-c',
+    'import pathlib; [print(p.relative_to("lcpf77")) for p in pathlib.Path("lcpf77").rglob("__pycache__")]',
+    check: true).stdout().split())
