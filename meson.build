@@ -1,7 +1,7 @@
 project('lcpf77', 'c', 'fortran',
   version: '1.0.0',
   license: 'BSD-3-Clause',
-  meson_version: '>=1.1',
+  meson_version: '>=1.2',
   default_options: ['buildtype=release', 'warning_level=0'],
 )
 

@@ -3,15 +3,20 @@
 published = files(
   'lcp/aitken.f', 'lcp/block.f', 'lcp/bounds.f', 'lcp/choose.f', 'lcp/finish.f', 'lcp/finite.f',
   'lcp/fixpt.f', 'lcp/fixrun.f', 'lcp/formb.f', 'lcp/formd.f', 'lcp/gnorm.f', 'lcp/modrun.f',
-  'lcp/moduls.f', 'lcp/plan.f', 'lcp/radius.f', 'lcp/reduce.f', 'lcp/sweep.f',
-  'linpack/daxpy.f', 'linpack/ddot.f', 'linpack/dgefa.f', 'linpack/dgesl.f', 'linpack/dnrm2.f',
-  'linpack/dscal.f', 'linpack/dswap.f', 'linpack/idamax.f',
-  'eispack/balanc.f', 'eispack/eig2.f', 'eispack/elmhes.f', 'eispack/hqr.f', 'eispack/pythag.f',
-  'eispack/qrstep.f', 'eispack/rg.f',
+  'lcp/moduls.f', 'lcp/plan.f', 'lcp/radius.f', 'lcp/reduce.f', 'lcp/sweep.f', 'linpack/daxpy.f',
+  'linpack/ddot.f', 'linpack/dgefa.f', 'linpack/dgesl.f', 'linpack/dnrm2.f', 'linpack/dscal.f',
+  'linpack/dswap.f', 'linpack/idamax.f', 'eispack/balanc.f', 'eispack/eig2.f', 'eispack/elmhes.f',
+  'eispack/hqr.f', 'eispack/pythag.f', 'eispack/qrstep.f', 'eispack/rg.f',
 )
 modern = files(
   'check/anchor.f', 'check/dcheck.f', 'check/ground.f', 'check/judge.f', 'check/root.f',
-  'check/rowsum.f', 'check/scheck.f',
+  'check/rowsum.f', 'check/scheck.f', 'dense/border.f', 'dense/corner.f', 'dense/dbatch.f',
+  'dense/dsolve.f', 'dense/face.f', 'dense/gather.f', 'dense/guess.f', 'dense/newton.f',
+  'dense/panels.f', 'dense/signs.f', 'dense/steer.f', 'dense/substi.f', 'dense/survey.f',
+  'dense/tile.f', 'pivot/feasib.f', 'pivot/lemke.f', 'pivot/pivot.f', 'pivot/ratio.f',
+  'pivot/tablo.f', 'sparse/apply.f', 'sparse/conjug.f', 'sparse/galerk.f', 'sparse/msplit.f',
+  'sparse/pairup.f', 'sparse/prolng.f', 'sparse/psor.f', 'sparse/recips.f', 'sparse/restri.f',
+  'sparse/smooth.f',
 )
 
 # -frecursive keeps local arrays off static storage, which threads would share.
@@ -40,6 +45,7 @@ endif
 
 native = files(
   'signatures/legacy.pyf', 'signatures/linalg.pyf', 'signatures/check.pyf',
+  'signatures/dense.pyf', 'signatures/pivot.pyf', 'signatures/sparse.pyf',
 )
 instruction_sets = {'_baseline': {'args': [], 'signatures': native}}
 if host_machine.cpu_family() == 'x86_64'

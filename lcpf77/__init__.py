@@ -1,0 +1,1 @@
+from .dispatch import solve, block, fixpt, moduls

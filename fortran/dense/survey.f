@@ -1,0 +1,56 @@
+      SUBROUTINE SURVEY(N, A, W, OMEGA, SYM)
+      INTEGER N
+      LOGICAL SYM
+      DOUBLE PRECISION A(N,*), W(*), OMEGA
+C
+C     SURVEY chooses the parameters of NEWTON from a few rows of M.
+C
+C     On entry
+C        N      the order of the problem.
+C        A      the transpose of M.
+C
+C     On return
+C        W      positive weights, in the units of the diagonal.  For a
+C               zero there, the size that elimination would give it.
+C        OMEGA  a relaxation factor: lower where M is more skew, and 0
+C               if the diagonal is not positive.
+C        SYM    true if the rows that were sampled are symmetric.
+C
+      INTEGER I, J, ROWS
+      DOUBLE PRECISION APART, SKEW, T
+C
+      OMEGA = 1.0D0
+      DO 30 I = 1, N
+         W(I) = ABS(A(I,I))
+         IF (.NOT. (A(I,I) .GT. 0.0D0)) OMEGA = 0.0D0
+         IF (W(I) .EQ. 0.0D0) THEN
+            DO 10 J = 1, N
+               IF (A(J,J) .NE. 0.0D0)
+     $            W(I) = W(I) + ABS(A(I,J)/A(J,J)*A(J,I))
+   10       CONTINUE
+         END IF
+         IF (W(I) .EQ. 0.0D0) THEN
+            DO 20 J = 1, N
+               W(I) = MAX(W(I), ABS(A(J,I)))
+   20       CONTINUE
+         END IF
+         IF (W(I) .EQ. 0.0D0) W(I) = 1.0D0
+   30 CONTINUE
+      APART = 0.0D0
+      SKEW = 0.0D0
+      ROWS = 0
+      DO 50 I = 1, N, N/4 + 1
+         ROWS = ROWS + 1
+         T = 1.0D0/W(I)
+         DO 40 J = 1, N
+            APART = APART + ABS(A(J,I) - A(I,J))*T
+            SKEW = SKEW + MAX(0.0D0, -(A(J,I)*T)*(A(I,J)/W(J)))
+   40    CONTINUE
+   50 CONTINUE
+      SYM = APART .LE. 1.0D-12
+      IF (OMEGA .GT. 0.0D0) THEN
+         OMEGA = 1.0D0/(1.0D0 + 1.5D0*SKEW/DBLE(ROWS))
+         IF (SYM) OMEGA = 1.3D0
+      END IF
+      RETURN
+      END

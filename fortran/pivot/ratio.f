@@ -1,0 +1,78 @@
+      INTEGER FUNCTION RATIO(N, T, LDT, PLACE, C, SENSE, GOAL, V, TIES)
+      INTEGER N, LDT, PLACE(-N:N), C, GOAL, TIES(*)
+      DOUBLE PRECISION T(LDT,0:*), SENSE, V(*)
+C
+C     RATIO is the row that blocks an entering variable, or 0 if none
+C     does.  Ties are broken lexicographically, as if Q(K) were raised
+C     by the K-th power of a tiny number, so no basis is met twice.
+C
+C     On entry
+C        N, T, LDT, PLACE  the tableau; see TABLO.
+C        C      the column that enters.
+C        SENSE  -1 for the first row to fall to 0, or 1 for the last
+C               row to rise to 0.
+C        GOAL   the label, of either sign, that wins any tie.
+C        V, TIES  workspace of length LDT and N.
+C
+      DOUBLE PRECISION HUGE
+      PARAMETER (HUGE = 1.0D300)
+      INTEGER I, J, K, KEPT, M, NTIES
+      DOUBLE PRECISION CUT, LEAST, SIZE, SLACK
+C
+      M = 4*(LDT/4)
+      CUT = 0.0D0
+      SLACK = 0.0D0
+      DO 10 I = 1, M
+         CUT = MAX(CUT, ABS(T(I,C)))
+         SLACK = MAX(SLACK, ABS(T(I,0)))
+   10 CONTINUE
+      CUT = 1.0D-11*CUT
+      SLACK = 1.0D-13*SLACK
+C     The longest step that leaves no row below -SLACK.
+      LEAST = HUGE
+      DO 20 I = 1, M
+         SIZE = SENSE*T(I,C)
+         V(I) = (T(I,0) + SLACK)/SIZE
+         IF (.NOT. (SIZE .GT. CUT)) V(I) = HUGE
+         LEAST = MIN(LEAST, V(I))
+   20 CONTINUE
+      RATIO = 0
+      IF (.NOT. (LEAST .LT. HUGE)) RETURN
+      NTIES = 0
+      DO 30 I = 1, N
+         IF (T(I,0) - SLACK .LE. LEAST*SENSE*T(I,C) .AND.
+     $       V(I) .LT. HUGE .OR. V(I) .EQ. LEAST) THEN
+            NTIES = NTIES + 1
+            TIES(NTIES) = I
+         END IF
+   30 CONTINUE
+      DO 40 J = 1, NTIES
+         RATIO = TIES(J)
+         IF (PLACE(GOAL) .EQ. -RATIO .OR. PLACE(-GOAL) .EQ. -RATIO)
+     $      RETURN
+   40 CONTINUE
+      DO 70 K = 1, N
+         IF (NTIES .LE. 1) RETURN
+         LEAST = HUGE
+         SIZE = 0.0D0
+         DO 50 J = 1, NTIES
+            I = TIES(J)
+            V(J) = 0.0D0
+            IF (PLACE(-K) .EQ. -I) V(J) = 1.0D0
+            IF (PLACE(-K) .GT. 0) V(J) = -T(I,PLACE(-K))
+            V(J) = V(J)/ABS(T(I,C))
+            LEAST = MIN(LEAST, V(J))
+            SIZE = MAX(SIZE, ABS(V(J)))
+   50    CONTINUE
+         KEPT = 0
+         DO 60 J = 1, NTIES
+            IF (V(J) .LE. LEAST + 1.0D-11*SIZE + 1.0D-23/CUT) THEN
+               KEPT = KEPT + 1
+               TIES(KEPT) = TIES(J)
+               RATIO = TIES(J)
+            END IF
+   60    CONTINUE
+         NTIES = KEPT
+   70 CONTINUE
+      RETURN
+      END

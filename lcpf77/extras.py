@@ -1,0 +1,18 @@
+"""Optional dependencies."""
+
+from importlib import import_module
+from typing import Any
+
+_EXTRAS = {"scipy": "scipy", "matplotlib": "plot", "distributed": "dask"}
+
+
+def require(module: str, purpose: str) -> Any:
+    """Import `module`, or raise an ImportError of one line that says what to install."""
+    package = module.partition(".")[0]
+    try:
+        return import_module(module)
+    except ImportError:
+        raise ImportError(
+            f"{purpose} needs {package}: pip install {package} "
+            f"(it is the extra lcpf77[{_EXTRAS[package]}])"
+        ) from None

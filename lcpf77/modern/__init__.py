@@ -1,0 +1,1 @@
+"""The default solver: a sequence of stages, each of which can also be picked by name."""

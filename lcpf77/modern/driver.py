@@ -1,0 +1,54 @@
+"""The way into the default solver and its stages."""
+
+import numpy as np
+
+from ..problem import DENSIFY_LIMIT, Problem, densified
+from ..result import Result
+from . import dense
+from .attempt import Attempt, Options
+from .sparse import direct, interior, multigrid, sweeps
+
+PIVOTING_METHODS = ("lemke", "lemke-howson", "search")
+METHODS = ("auto", "newton", *PIVOTING_METHODS, *sweeps.METHODS, "multigrid", "interior")
+
+_SMALL = 150
+"""A sparse problem up to this order is quicker as a dense one."""
+
+
+def solve(problem: Problem, options: Options) -> Result:
+    method, n = options.method, len(problem.q)
+    if method in PIVOTING_METHODS or (method == "auto" and n <= _SMALL):
+        problem = densified(problem, method)
+    attempt, is_dense = Attempt(problem, options), isinstance(problem.M, np.ndarray)
+    with np.errstate(all="ignore"):
+        if method in sweeps.METHODS:
+            sweeps.by_name(attempt)
+        elif method == "multigrid":
+            multigrid.solve(attempt, attempt.start())
+        elif method == "interior":
+            interior.solve(attempt)
+        elif is_dense:
+            (dense.auto if method == "auto" else dense.by_name)(attempt)
+        elif method == "newton":
+            direct.solve(attempt, attempt.start(), options.x0 is not None, attempt.allow(10_000))
+        else:
+            _sparse_auto(attempt)
+        return attempt.result()
+
+
+def _sparse_auto(attempt: Attempt) -> None:
+    def going() -> bool:
+        return not attempt.done and attempt.left > 0
+
+    x, promising = sweeps.while_quick(attempt)
+    if going() and promising:
+        x = multigrid.solve(attempt, x)
+    if going():
+        direct.solve(attempt, x, False, attempt.allow(30))
+    if going():
+        interior.solve(attempt)
+    if going():
+        interior.refute(attempt)
+    if going() and len(x) <= DENSIFY_LIMIT:
+        attempt.problem = densified(attempt.problem, "auto")
+        dense.auto(attempt)

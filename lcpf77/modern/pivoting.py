@@ -1,0 +1,132 @@
+"""The stages that pivot: Lemke, Lemke and Howson, the test of feasibility, and the search."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..arrays import Array
+from ..problem import has_bounds
+from .attempt import Attempt
+from .certificate import offer_certificate
+from .polish import offer_polished
+from .scaling import HUGE, Scaled, without_huge_bounds
+from .standard import StandardForm
+from .tableau import BLOCKED, ENDED, LIMIT, Tableau
+
+SEARCH_PIVOTS = 200_000
+"""The search's own limit. It is lower past n = 100, so that a failure takes a few seconds."""
+
+
+def lemke(attempt: Attempt, scaled: Scaled, paths: range = range(1)) -> None:
+    """Follow Lemke's path. Path 0 has the usual covering vector of ones; others have their own."""
+    attempt.method = "lemke"
+    for form in _forms(attempt, scaled):
+        n = len(form.q)
+        for path in paths:
+            tableau = Tableau(form.M, form.q)
+            if path:
+                tableau.table[:, -1] = np.exp(np.random.default_rng(path).uniform(-2, 2, n))
+            end, z = tableau.follow(attempt, attempt.allow(1000 + 30 * n))
+            del tableau
+            attempt.give_up("Lemke's path ended on a ray", end == LIMIT)
+            if offer_polished(attempt, scaled, form.point(z)) or attempt.left <= 0:
+                return
+
+
+def lemke_howson(attempt: Attempt, scaled: Scaled) -> None:
+    """Solve a bimatrix game: M = [[0, A], [B, 0]] in any order of its indices, with q < 0."""
+    M, q = scaled.problem.M, scaled.problem.q
+    first = None if has_bounds(scaled.problem) or (q >= 0).any() else _first_player(M)
+    if first is None:
+        attempt.give_up("the problem is no bimatrix game, with M = [[0, A], [B, 0]] and q < 0")
+        return
+    attempt.method = "lemke-howson"
+    # Adding a constant to a player's costs leaves the equilibria alone, and makes them positive.
+    across = first[:, None] != first
+    costs = M / -q[:, None]
+    shift = 0.0 if costs[across].min() > 0 else np.abs(costs).max() - costs.min()
+    costs[across] += shift
+    for drop in range(1, min(len(q), 16) + 1):
+        end, z = Tableau(costs, -np.ones(len(q))).follow(
+            attempt, attempt.allow(1000 + 10 * len(q) ** 2 // drop), drop
+        )
+        attempt.give_up("no equilibrium that was reached has positive costs", end == LIMIT)
+        for player in (first, ~first):
+            z[player] /= 1 - shift * z[player].sum()
+        if offer_polished(attempt, scaled, z) or attempt.left <= 0:
+            return
+
+
+def _first_player(M: Array) -> Array | None:
+    """Split the indices in two, so that M is zero within each part."""
+    if np.diag(M).any():
+        return None
+    linked, colour = (M != 0) | (M.T != 0), np.zeros(len(M), int)
+    while not colour.all():
+        front, sign = np.arange(len(M)) == np.argmin(colour != 0), 1
+        while front.any():
+            colour[front] = sign
+            front, sign = linked[front].any(axis=0) & (colour == 0), -sign
+    split = (colour < 0).any() and not (linked & (colour[:, None] == colour)).any()
+    return colour > 0 if split else None
+
+
+def refute(attempt: Attempt, scaled: Scaled) -> None:
+    """Look for a proof that no x makes y feasible."""
+    for form in _forms(attempt, scaled, eliminate=False):
+        n = len(form.q)
+        end, _, u, pivots = Tableau(form.M, form.q).feasible(
+            np.zeros(2 * n + 1, np.int32), min(attempt.left, 1000 + 30 * n)
+        )
+        attempt.spend(pivots)
+        if end == BLOCKED and offer_certificate(attempt, scaled, form.multipliers(np.maximum(u, 0))):
+            return
+
+
+def search(attempt: Attempt, scaled: Scaled) -> None:
+    """Branch on x[i] = 0 or y[i] = 0, and prune where no feasible point is left."""
+    attempt.method = "search"
+    for form in _forms(attempt, scaled):
+        n = len(form.q)
+        limit = attempt.allow(SEARCH_PIVOTS * 100**2 // max(n, 100) ** 2)
+        tableau, worn = Tableau(form.M, form.q), 0
+        branches = [np.zeros(2 * n + 1, np.int32)]
+        while branches and limit > 0:
+            if worn > 200:  # start afresh before rounding errors build up
+                tableau, worn = Tableau(form.M, form.q), 0
+            zero = branches.pop()
+            end, x, y, pivots = tableau.feasible(zero, limit)
+            attempt.spend(max(pivots, 1))
+            limit, worn = limit - max(pivots, 1), worn + pivots
+            if end != ENDED:
+                continue
+            gaps = np.where(zero[n + 1 :] | zero[n - 1 :: -1], -1, np.minimum(x, y))
+            i = int(np.argmax(gaps))
+            if gaps[i] <= 1e-10 and offer_polished(attempt, scaled, form.point(x)):
+                return
+            if gaps[i] > 0:
+                for label in (i + 1, -i - 1) if x[i] > y[i] else (-i - 1, i + 1):
+                    branches.append(zero.copy())
+                    branches[-1][n + label] = 1
+        attempt.give_up(
+            'the search reached its limit; method="search" with a large max_iter goes further'
+            if limit <= 0
+            else "a complete search met no complementary point, though there is no certificate "
+            "of infeasibility",
+            limit <= 0,
+        )
+
+
+def _forms(attempt: Attempt, scaled: Scaled, eliminate: bool = True) -> Iterator[StandardForm]:
+    """Yield standard forms: first without the far bounds, which would swamp q, then with them."""
+    last = None
+    for huge in (1e4, HUGE, np.inf):
+        problem = without_huge_bounds(scaled.problem, huge)
+        count = np.isinf(problem.lower).sum() + np.isinf(problem.upper).sum()
+        if count == last or attempt.done:
+            continue
+        last, form = count, StandardForm(problem, eliminate)
+        if form.q.size:
+            yield form
+        elif eliminate:
+            offer_polished(attempt, scaled, form.point(form.q))

@@ -1,0 +1,1 @@
+"""The stages that keep a matrix sparse."""

@@ -1,0 +1,49 @@
+"""A tableau for the pivoting kernels, driven in calls short enough for Ctrl-C."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Array
+from ..native import QUOTA, kernels
+from .attempt import Attempt
+
+ENDED, LIMIT, BLOCKED = 0, 2, 3
+"""How a run of pivots stops: at its goal, at its limit, or on a ray or a proof of infeasibility."""
+
+
+class Tableau:
+    """y = Mx + q, solved for one set of basic variables. x[i] has label i + 1, y[i] -(i + 1)."""
+
+    def __init__(self, M: Array, q: Array) -> None:
+        self.n = len(q)
+        self.state = kernels.tablo(M, q)
+        self.table: Array = self.state[0][: self.n]
+        """The constant column, one for each nonbasic variable, and the covering vector."""
+        self.batch = max(1, QUOTA // (self.n + 30) ** 2)
+
+    def pivot(self, row: int, label: int) -> None:
+        kernels.pivot(*self.state, row + 1, label)
+
+    def follow(self, attempt: Attempt, limit: int, drop: int = 0) -> tuple[int, Array]:
+        """Run Lemke's method, or Lemke and Howson's from the label `drop`. Return the end and x."""
+        enter, taken = drop, 0
+        while True:
+            before = taken
+            enter, taken, x, end = kernels.lemke(
+                *self.state, drop, min(limit, taken + self.batch), enter, taken
+            )
+            attempt.spend(taken - before)
+            if end != LIMIT or taken >= limit:
+                return end, x
+
+    def feasible(self, zero: NDArray[np.int32], limit: int) -> tuple[int, Array, Array, int]:
+        """Look for x, y >= 0, with zeros at the labels marked. Return the end, x, y, the pivots.
+
+        After BLOCKED, y holds the multipliers that prove there is none.
+        """
+        taken = 0
+        while True:
+            pivots, values, end = kernels.feasib(*self.state, zero, min(limit - taken, self.batch))
+            taken += pivots
+            if end != LIMIT or taken >= limit:
+                return end, values[self.n + 1 :], values[self.n - 1 :: -1], taken

@@ -1,0 +1,56 @@
+"""The options of `solve`, validated once and checked against each other."""
+
+from math import inf
+from numbers import Real
+from typing import Any, NamedTuple
+
+from .arrays import INT_MAX, one_of, whole_number
+from .check import TOLERANCE
+from .legacy import run as legacy
+from .modern import driver as modern
+from .modern.sparse.sweeps import RELAXED_METHODS
+
+METHODS = (modern.METHODS[0], *legacy.METHODS, *modern.METHODS[1:])
+
+
+class Choice(NamedTuple):
+    method: str
+    backend: str
+    theta: str
+    tol: float
+    max_iter: int | None
+    omega: float | None
+
+
+def chosen(
+    method: Any = "auto", backend: Any = "fortran", theta: Any = "exact", tol: Any = None,
+    max_iter: Any = None, omega: Any = None,
+) -> Choice:  # fmt: skip
+    one_of("method", method, METHODS)
+    if one_of("backend", backend, legacy.BACKENDS) != "fortran":
+        only_for(f'backend="{backend}"', method, legacy.METHODS)
+    if one_of("theta", theta, legacy.THETAS) != "exact":
+        only_for(f'theta="{theta}"', method, legacy.MODULUS_METHODS)
+    if omega is not None:
+        only_for("omega", method, RELAXED_METHODS)
+        omega = _between("omega", omega, 2)
+    if max_iter is not None:
+        max_iter = None if max_iter == inf else whole_number("max_iter", max_iter, 0)
+        max_iter = INT_MAX if max_iter is None else min(max_iter, INT_MAX)
+    tol = TOLERANCE if tol is None else _between("tol", tol, 1)
+    return Choice(method, backend, theta, tol, max_iter, omega)
+
+
+def only_for(option: str, method: str, methods: tuple[str, ...]) -> None:
+    if method not in methods:
+        raise ValueError(
+            f'{option} does not go with method="{method}"; it is for {", ".join(methods)}'
+        )
+
+
+def _between(name: str, value: Any, limit: int) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    if not 0 < float(value) < limit:
+        raise ValueError(f"{name} must be above 0 and below {limit}, not {value}")
+    return float(value)
