@@ -10,13 +10,13 @@ published = files(
 )
 modern = files(
   'check/anchor.f', 'check/dcheck.f', 'check/ground.f', 'check/judge.f', 'check/root.f',
-  'check/rowsum.f', 'check/scheck.f', 'dense/border.f', 'dense/corner.f', 'dense/dbatch.f',
-  'dense/dsolve.f', 'dense/face.f', 'dense/gather.f', 'dense/guess.f', 'dense/newton.f',
-  'dense/panels.f', 'dense/signs.f', 'dense/steer.f', 'dense/substi.f', 'dense/survey.f',
-  'dense/tile.f', 'pivot/feasib.f', 'pivot/lemke.f', 'pivot/pivot.f', 'pivot/ratio.f',
-  'pivot/tablo.f', 'sparse/apply.f', 'sparse/conjug.f', 'sparse/galerk.f', 'sparse/msplit.f',
-  'sparse/pairup.f', 'sparse/prolng.f', 'sparse/psor.f', 'sparse/recips.f', 'sparse/restri.f',
-  'sparse/smooth.f',
+  'check/rowsum.f', 'check/scheck.f', 'check/srow.f', 'dense/border.f', 'dense/corner.f',
+  'dense/dbatch.f', 'dense/dsolve.f', 'dense/face.f', 'dense/gather.f', 'dense/guess.f',
+  'dense/newton.f', 'dense/panels.f', 'dense/signs.f', 'dense/steer.f', 'dense/substi.f',
+  'dense/survey.f', 'dense/tile.f', 'pivot/feasib.f', 'pivot/lemke.f', 'pivot/pivot.f',
+  'pivot/ratio.f', 'pivot/tablo.f', 'sparse/apply.f', 'sparse/conjug.f', 'sparse/galerk.f',
+  'sparse/msplit.f', 'sparse/pairup.f', 'sparse/prolng.f', 'sparse/psor.f', 'sparse/recips.f',
+  'sparse/restri.f', 'sparse/smooth.f',
 )
 
 # -frecursive keeps local arrays off static storage, which threads would share.

@@ -10,7 +10,7 @@ C     from the error of their row.  Call GROUND on every tight row with
 C     PASS = 1, which links those terms, and again with PASS = 2.
 C
 C     On entry
-C        PASS   1 or 2.
+C        PASS   1 or 2; or 3, which is 2 with a stricter LOST.
 C        N      the order of the problem.
 C        LEN    the number of elements in this row of M.
 C        COL    their columns, counted from 0.
@@ -23,7 +23,8 @@ C
 C     On return
 C        SETS   with this row's links.
 C        LOST   set to true in pass 2, if the large terms of this row
-C               are not linked to Q and they hide a term that is.
+C               are not linked to Q and they hide a term that is.  In
+C               pass 3, whether they hide one or not.
 C
       INTEGER J, K, LEAD, ROOT
       EXTERNAL ROOT
@@ -39,7 +40,7 @@ C
          END IF
    10 CONTINUE
       IF (PASS .EQ. 1 .OR. LEAD .EQ. N) RETURN
-      IF (QI .NE. 0.0D0) LOST = .TRUE.
+      IF (QI .NE. 0.0D0 .OR. PASS .EQ. 3) LOST = .TRUE.
       DO 20 K = 1, LEN
          IF (VAL(K)*X(COL(K)) .NE. 0.0D0) THEN
             IF (ROOT(SETS, COL(K)) .EQ. N) LOST = .TRUE.

@@ -43,6 +43,7 @@ C
          IF (.NOT. (X(I) .GE. LO(I) .AND. X(I) .LE. UP(I) .AND.
      $       S(I) .LE. 1.79D308)) NBAD = NBAD + 1
    10 CONTINUE
+      RESID = ABS(RESID)
       IF (NBAD .GT. 0) RESID = 1.0D0
       TAU = MAX(1.0D-12, MIN(1.0D4*RESID, 1.0D-5), 1.0D1*RESID)
       INFO = 1

@@ -36,7 +36,7 @@ C
          JW = LDT*(N + 2) + 1
          ENTER = 0
          CALL TABLO(N, A, Q, WORK, LDT, IWORK, IWORK(2*N+2))
-         CALL LEMKE(N, WORK, LDT, IWORK, IWORK(2*N+2), 0,
+         CALL LEMKE(N, WORK, LDT, IWORK, IWORK(2*N+2), 0, 1.0D-13,
      $              MIN(MAXIT, 4*N), ENTER, ITER, X, WORK(JW),
      $              IWORK(3*N+2), INFO)
          IF (INFO .EQ. 0) THEN

@@ -1,8 +1,8 @@
-      SUBROUTINE FEASIB(N, T, LDT, PLACE, BASIC, ZERO, MAXIT, ITER,
-     $                  VALUE, WORK, INFO)
+      SUBROUTINE FEASIB(N, T, LDT, PLACE, BASIC, ZERO, SLACK, MAXIT,
+     $                  ITER, VALUE, WORK, INFO)
       INTEGER N, LDT, PLACE(-N:N), BASIC(*), ZERO(-N:N), MAXIT, ITER,
      $        INFO
-      DOUBLE PRECISION T(LDT,0:*), VALUE(-N:N), WORK(*)
+      DOUBLE PRECISION T(LDT,0:*), SLACK, VALUE(-N:N), WORK(*)
 C
 C     FEASIB looks for X and Y that are not negative, and that are 0
 C     where it is told.  It is the first phase of the simplex method,
@@ -12,6 +12,7 @@ C     On entry
 C        N, T, LDT, PLACE, BASIC  the tableau; see TABLO.  Q is of
 C               about unit size.
 C        ZERO   for each label, 1 if that variable must be 0.
+C        SLACK  a number this small counts as 0.
 C        MAXIT  the most pivots to take.
 C        WORK   workspace of length LDT.
 C
@@ -22,8 +23,6 @@ C        VALUE  if INFO is 0, the variables by label.  If it is 3,
 C               multipliers: those of Y are a Farkas certificate.
 C        INFO   0 feasible, 2 MAXIT was reached, 3 infeasible.
 C
-      DOUBLE PRECISION SLACK
-      PARAMETER (SLACK = 1.0D-11)
       INTEGER C, ENTER, I, IDLE, K, ROW
       DOUBLE PRECISION BEST, CUT, GAIN, SIZE, STEP
       EXTERNAL PIVOT
@@ -46,7 +45,7 @@ C     WORK is 1 in a row that must rise, and -1 in one that must fall.
          IF (C .LT. 0) THEN
             VALUE(K) = WORK(-C)
             IF (INFO .EQ. 0) VALUE(K) = MAX(0.0D0, T(-C,0))
-         ELSE IF (INFO .NE. 0 .AND. K .NE. 0 .AND. ZERO(K) .EQ. 0) THEN
+         ELSE IF (INFO .NE. 0 .AND. K .NE. 0) THEN
             GAIN = 0.0D0
             SIZE = 1.0D0
             DO 30 I = 1, N
@@ -55,7 +54,7 @@ C     WORK is 1 in a row that must rise, and -1 in one that must fall.
    30       CONTINUE
             VALUE(K) = -GAIN
             GAIN = GAIN/SQRT(SIZE)
-            IF (GAIN .GT. MAX(BEST, 1.0D-11)) THEN
+            IF (GAIN .GT. MAX(BEST, SLACK) .AND. ZERO(K) .EQ. 0) THEN
                IF (IDLE .LE. N .OR. ENTER .EQ. 0) ENTER = K
                BEST = GAIN
             END IF
@@ -77,12 +76,12 @@ C     A row blocks when it reaches 0.  WORK becomes its rate of nearing.
          ELSE
             WORK(I) = WORK(I)*T(I,C)
          END IF
-         CUT = MAX(CUT, 1.0D-11*WORK(I))
+         CUT = MAX(CUT, SLACK*ABS(WORK(I)))
    50 CONTINUE
       STEP = 1.0D300
       DO 60 I = 1, N
          IF (WORK(I) .GT. CUT)
-     $      STEP = MIN(STEP, (ABS(T(I,0)) + 1.0D-2*SLACK)/WORK(I))
+     $      STEP = MIN(STEP, (ABS(T(I,0)) + 0.1D0*SLACK)/WORK(I))
    60 CONTINUE
       ROW = 0
       DO 70 I = 1, N

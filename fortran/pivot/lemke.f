@@ -1,8 +1,8 @@
-      SUBROUTINE LEMKE(N, T, LDT, PLACE, BASIC, GOAL, MAXIT, ENTER,
-     $                 ITER, X, WORK, IWORK, INFO)
+      SUBROUTINE LEMKE(N, T, LDT, PLACE, BASIC, GOAL, NOISE, MAXIT,
+     $                 ENTER, ITER, X, WORK, IWORK, INFO)
       INTEGER N, LDT, PLACE(-N:N), BASIC(*), GOAL, MAXIT, ENTER, ITER,
      $        IWORK(*), INFO
-      DOUBLE PRECISION T(LDT,0:*), X(*), WORK(*)
+      DOUBLE PRECISION T(LDT,0:*), NOISE, X(*), WORK(*)
 C
 C     LEMKE follows a path of complementary pivots: the complement of
 C     the variable that has left is the next to enter.  After INFO = 2
@@ -13,6 +13,7 @@ C        N, T, LDT, PLACE, BASIC  the tableau; see TABLO.
 C        GOAL   0 for Lemke's method, in which one pivot on Z0 makes
 C               every row feasible.  For a bimatrix game, the label K
 C               to drop: Lemke and Howson need one pivot a player.
+C        NOISE  as for RATIO; 1.0D-13 suits most problems.
 C        MAXIT  the most pivots to take.
 C        ENTER  GOAL, to start.
 C        ITER   0, to start.
@@ -35,8 +36,8 @@ C
    20 IF (INFO .EQ. 2 .AND. ITER .LT. MAXIT) THEN
          SENSE = -1.0D0
          IF (ITER .LE. MIN(GOAL, 1)) SENSE = 1.0D0
-         ROW = RATIO(N, T, LDT, PLACE, PLACE(ENTER), SENSE, GOAL, WORK,
-     $               IWORK)
+         ROW = RATIO(N, T, LDT, PLACE, PLACE(ENTER), SENSE, GOAL, NOISE,
+     $               WORK, IWORK)
          IF (ROW .EQ. 0) THEN
             INFO = 3
          ELSE

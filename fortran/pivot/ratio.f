@@ -1,6 +1,7 @@
-      INTEGER FUNCTION RATIO(N, T, LDT, PLACE, C, SENSE, GOAL, V, TIES)
+      INTEGER FUNCTION RATIO(N, T, LDT, PLACE, C, SENSE, GOAL, NOISE,
+     $                       V, TIES)
       INTEGER N, LDT, PLACE(-N:N), C, GOAL, TIES(*)
-      DOUBLE PRECISION T(LDT,0:*), SENSE, V(*)
+      DOUBLE PRECISION T(LDT,0:*), SENSE, NOISE, V(*)
 C
 C     RATIO is the row that blocks an entering variable, or 0 if none
 C     does.  Ties are broken lexicographically, as if Q(K) were raised
@@ -12,6 +13,7 @@ C        C      the column that enters.
 C        SENSE  -1 for the first row to fall to 0, or 1 for the last
 C               row to rise to 0.
 C        GOAL   the label, of either sign, that wins any tie.
+C        NOISE  the relative error that the tableau may hold.
 C        V, TIES  workspace of length LDT and N.
 C
       DOUBLE PRECISION HUGE
@@ -26,8 +28,8 @@ C
          CUT = MAX(CUT, ABS(T(I,C)))
          SLACK = MAX(SLACK, ABS(T(I,0)))
    10 CONTINUE
-      CUT = 1.0D-11*CUT
-      SLACK = 1.0D-13*SLACK
+      CUT = 1.0D2*NOISE*CUT
+      SLACK = NOISE*SLACK
 C     The longest step that leaves no row below -SLACK.
       LEAST = HUGE
       DO 20 I = 1, M
@@ -66,7 +68,7 @@ C     The longest step that leaves no row below -SLACK.
    50    CONTINUE
          KEPT = 0
          DO 60 J = 1, NTIES
-            IF (V(J) .LE. LEAST + 1.0D-11*SIZE + 1.0D-23/CUT) THEN
+            IF (V(J) .LE. LEAST + 1.0D2*NOISE*(SIZE + NOISE/CUT)) THEN
                KEPT = KEPT + 1
                TIES(KEPT) = TIES(J)
                RATIO = TIES(J)

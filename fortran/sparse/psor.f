@@ -1,10 +1,11 @@
       SUBROUTINE PSOR(N, PTR, COL, VAL, Q, LO, UP, INCB, STEP, OMEGA,
-     $                LANES, X, RESID, MOVE)
-      INTEGER N, PTR(*), COL(*), INCB, LANES
-      DOUBLE PRECISION VAL(*), Q(*), LO(0:*), UP(0:*), STEP(*), OMEGA,
+     $                FIRST, M, LIST, SKIP, X, RESID, MOVE)
+      INTEGER N, PTR(*), COL(*), INCB, FIRST, M, LIST(*), SKIP
+      DOUBLE PRECISION VAL(*), Q(N), LO(0:*), UP(0:*), STEP(*), OMEGA,
      $                 X(0:*), RESID, MOVE
 C
-C     PSOR takes one sweep of projected successive over-relaxation.
+C     PSOR takes one sweep of projected successive over-relaxation, over
+C     a run of rows or over those of them that were off their bounds.
 C
 C     On entry
 C        N, PTR, COL, VAL  the matrix; see SCHECK.
@@ -13,40 +14,49 @@ C        LO, UP the bounds on X.
 C        INCB   1, or 0 if their first elements hold for all.
 C        STEP   the reciprocals of the diagonal.
 C        OMEGA  the relaxation factor.
-C        LANES  1 for the natural order.  Otherwise the rows are cut
-C               into this many runs, which take turns, so that the
-C               processor need not wait for one row to start the next.
+C        FIRST  the first row of the run, counted from 0.
+C        M      the number of rows to visit.
+C        LIST   room for M rows, or the rows themselves if SKIP is 1.
+C        SKIP   0 to visit the run, or 1 to visit LIST.
 C        X      a point within the bounds.
 C
 C     On return
+C        M, LIST  if SKIP is 0, the rows that are now off their bounds.
 C        X      the next point.
-C        RESID  an estimate of the residual, from above.
-C        MOVE   the squared length of the step, weighted by the
-C               diagonal.
+C        RESID  an estimate of the residual in those rows, from above.
+C        MOVE   about the fall in energy, which goes as the square of
+C               the step.
 C
-      INTEGER I, J, K, RUN
+      INTEGER FREE, I, J, K, NEXT
       DOUBLE PRECISION D, R, SIZE, SUM, T
 C
       R = 0.0D0
       SUM = 0.0D0
-      RUN = (N - 1)/LANES + 1
-      DO 30 J = 1, RUN
-         DO 20 I = J, N, RUN
-            T = Q(I)
+      NEXT = 1
+      DO 20 J = 1, M
+         I = FIRST + J - 1
+         IF (SKIP .EQ. 1) I = LIST(J)
+         D = Q(I+1)
+C        Backwards, so that the newest elements of X are needed last.
 CGCC$ NOVECTOR
-            DO 10 K = PTR(I) + 1, PTR(I+1)
-               T = T + VAL(K)*X(COL(K))
-   10       CONTINUE
-            D = T
-            T = MIN(UP(INCB*(I-1)),
-     $              MAX(LO(INCB*(I-1)), X(I-1) - OMEGA*STEP(I)*T))
-            SUM = SUM + D*(X(I-1) - T)
-            D = ABS(T - X(I-1))
-            X(I-1) = T
-            SIZE = ABS(T) + D + ABS(STEP(I)*Q(I))
-            IF (D .GT. R*SIZE) R = D/SIZE
-   20    CONTINUE
-   30 CONTINUE
+         DO 10 K = PTR(I+2), PTR(I+1) + 1, -1
+            D = D + VAL(K)*X(COL(K))
+   10    CONTINUE
+         T = X(I) - (OMEGA*STEP(I+1))*D
+         T = MIN(UP(INCB*I), MAX(LO(INCB*I), T))
+         SUM = SUM + D*(X(I) - T)
+         D = ABS(T - X(I))
+         X(I) = T
+         SIZE = ABS(T) + D + ABS(STEP(I+1)*Q(I+1))
+         IF (D .GT. R*SIZE) R = D/SIZE
+         IF (SKIP .EQ. 0) THEN
+            FREE = 0
+            IF (MIN(T - LO(INCB*I), UP(INCB*I) - T) .GT. 0.0D0) FREE = 1
+            LIST(NEXT) = I
+            NEXT = NEXT + FREE
+         END IF
+   20 CONTINUE
+      IF (SKIP .EQ. 0) M = NEXT - 1
       RESID = R
       MOVE = SUM
       RETURN

@@ -2,8 +2,8 @@
       INTEGER N, PTR(*), COL(*), BACK
       DOUBLE PRECISION VAL(*), STEP(*), B(*), X(0:*)
 C
-C     SMOOTH takes one Gauss-Seidel sweep for M*X = B, in four runs of
-C     rows that take turns; see PSOR.
+C     SMOOTH takes one Gauss-Seidel sweep for M*X = B.  Each row is
+C     summed against the sweep, so that the newest X is needed last.
 C
 C     On entry
 C        N, PTR, COL, VAL  the matrix; see SCHECK.
@@ -15,22 +15,29 @@ C
 C     On return
 C        X      the next one.
 C
-      INTEGER I, II, J, K, RUN
+      INTEGER I, K
       DOUBLE PRECISION T
 C
-      RUN = (N + 3)/4
-      DO 30 J = 0, RUN - 1
-         DO 20 II = J, 4*RUN - 1, RUN
-            I = 1 + II + BACK*((4*RUN - 1 - II) - II)
-            IF (I .GT. N) GO TO 20
+      IF (BACK .EQ. 0) THEN
+         DO 20 I = 1, N
             IF (STEP(I) .EQ. 0.0D0) GO TO 20
             T = B(I)
 CGCC$ NOVECTOR
-            DO 10 K = PTR(I) + 1, PTR(I+1)
+            DO 10 K = PTR(I+1), PTR(I) + 1, -1
                T = T - VAL(K)*X(COL(K))
    10       CONTINUE
             X(I-1) = X(I-1) + STEP(I)*T
    20    CONTINUE
-   30 CONTINUE
+      ELSE
+         DO 40 I = N, 1, -1
+            IF (STEP(I) .EQ. 0.0D0) GO TO 40
+            T = B(I)
+CGCC$ NOVECTOR
+            DO 30 K = PTR(I) + 1, PTR(I+1)
+               T = T - VAL(K)*X(COL(K))
+   30       CONTINUE
+            X(I-1) = X(I-1) + STEP(I)*T
+   40    CONTINUE
+      END IF
       RETURN
       END

@@ -80,4 +80,4 @@ def _scaled_newton(attempt: Attempt, scaled: Scaled) -> None:
 
 
 def _other_paths(attempt: Attempt, scaled: Scaled) -> None:
-    pivoting.lemke(attempt, scaled, range(1, 2 + min(8, 2000 // len(scaled.rows))))
+    pivoting.lemke(attempt, scaled, range(2, 4 + min(8, 2000 // len(scaled.rows))))

@@ -11,26 +11,41 @@ from .certificate import offer_certificate
 from .polish import offer_polished
 from .scaling import HUGE, Scaled, without_huge_bounds
 from .standard import StandardForm
-from .tableau import BLOCKED, ENDED, LIMIT, Tableau
+from .tableau import BLOCKED, ENDED, LIMIT, NOISES, Tableau
 
 SEARCH_PIVOTS = 200_000
 """The search's own limit. It is lower past n = 100, so that a failure takes a few seconds."""
 
 
-def lemke(attempt: Attempt, scaled: Scaled, paths: range = range(1)) -> None:
-    """Follow Lemke's path. Path 0 has the usual covering vector of ones; others have their own."""
+def lemke(attempt: Attempt, scaled: Scaled, paths: range = range(2)) -> None:
+    """Follow Lemke's path, for each of some covering vectors in turn."""
     attempt.method = "lemke"
     for form in _forms(attempt, scaled):
-        n = len(form.q)
         for path in paths:
-            tableau = Tableau(form.M, form.q)
-            if path:
-                tableau.table[:, -1] = np.exp(np.random.default_rng(path).uniform(-2, 2, n))
-            end, z = tableau.follow(attempt, attempt.allow(1000 + 30 * n))
-            del tableau
-            attempt.give_up("Lemke's path ended on a ray", end == LIMIT)
-            if offer_polished(attempt, scaled, form.point(z)) or attempt.left <= 0:
-                return
+            if not attempt.done and attempt.left > 0:
+                _lemke_path(attempt, scaled, form, path)
+
+
+def _lemke_path(attempt: Attempt, scaled: Scaled, form: StandardForm, path: int) -> None:
+    """Path 0 has the usual cover of ones, and path 1 covers just the negative part of q, which
+    does not depend on units. Later ones vary these at random, and allow for more noise.
+    """
+    n, noise = len(form.q), NOISES[path // 2 % len(NOISES)]
+    tableau = Tableau(form.M, form.q, noise)
+    cover = np.maximum(-form.q, 0) if path % 2 else np.ones(n)
+    cover *= np.exp(np.random.default_rng(path).uniform(-2, 2, n)) if path > 1 else 1
+    for _ in range(4):
+        tableau.table[:, -1] = cover
+        end, z = tableau.follow(attempt, attempt.allow(1000 + 30 * n))
+        attempt.give_up("Lemke's path ended on a ray", end == LIMIT)
+        if offer_polished(attempt, scaled, form.point(z)) or end != ENDED:
+            return
+        # Rounding has built up along the path. Work out its last basis afresh, and go on from there.
+        attempt.give_up("rounding errors spoiled Lemke's path")
+        basic, tableau = tableau.basic(), Tableau(form.M, form.q, noise)
+        if len(tableau.exchange(basic)) < len(basic):
+            return
+        cover = np.maximum(-tableau.table[:, 0], 0)
 
 
 def lemke_howson(attempt: Attempt, scaled: Scaled) -> None:
@@ -86,35 +101,50 @@ def refute(attempt: Attempt, scaled: Scaled) -> None:
 def search(attempt: Attempt, scaled: Scaled) -> None:
     """Branch on x[i] = 0 or y[i] = 0, and prune where no feasible point is left."""
     attempt.method = "search"
+    end = attempt.iterations + attempt.allow(SEARCH_PIVOTS * 100**2 // max(len(scaled.rows), 100) ** 2)
     for form in _forms(attempt, scaled):
-        n = len(form.q)
-        limit = attempt.allow(SEARCH_PIVOTS * 100**2 // max(n, 100) ** 2)
-        tableau, worn = Tableau(form.M, form.q), 0
-        branches = [np.zeros(2 * n + 1, np.int32)]
-        while branches and limit > 0:
-            if worn > 200:  # start afresh before rounding errors build up
-                tableau, worn = Tableau(form.M, form.q), 0
-            zero = branches.pop()
-            end, x, y, pivots = tableau.feasible(zero, limit)
-            attempt.spend(max(pivots, 1))
-            limit, worn = limit - max(pivots, 1), worn + pivots
-            if end != ENDED:
-                continue
-            gaps = np.where(zero[n + 1 :] | zero[n - 1 :: -1], -1, np.minimum(x, y))
-            i = int(np.argmax(gaps))
-            if gaps[i] <= 1e-10 and offer_polished(attempt, scaled, form.point(x)):
-                return
-            if gaps[i] > 0:
-                for label in (i + 1, -i - 1) if x[i] > y[i] else (-i - 1, i + 1):
-                    branches.append(zero.copy())
-                    branches[-1][n + label] = 1
+        for noise in NOISES:
+            for z in _complementary_points(attempt, form, noise, end):
+                if offer_polished(attempt, scaled, form.point(z)):
+                    return
+                attempt.spend(min(50, max(0, end - attempt.iterations)))  # polishing is work too
+    if attempt.iterations >= end:
+        advice = 'method="search" with a large max_iter goes further'
+        attempt.give_up(f"the search reached its limit; {advice}", cut_short=True)
+    else:
         attempt.give_up(
-            'the search reached its limit; method="search" with a large max_iter goes further'
-            if limit <= 0
-            else "a complete search met no complementary point, though there is no certificate "
-            "of infeasibility",
-            limit <= 0,
+            "a complete search met no complementary point, though there is no certificate of "
+            "infeasibility"
         )
+
+
+def _complementary_points(
+    attempt: Attempt, form: StandardForm, noise: float, end: int
+) -> Iterator[Array]:
+    n, tableau = len(form.q), None
+    branches = [np.zeros(2 * n + 1, np.int32)]
+    while branches and attempt.iterations < end:
+        zero, fresh = branches.pop(), tableau is None
+        tableau = tableau or Tableau(form.M, form.q, noise)
+        outcome, x, y, pivots = tableau.feasible(zero, end - attempt.iterations)
+        attempt.spend(max(pivots, 1))
+        # Either answer can be tested against M itself. A tableau that fails is worn out.
+        error = form.M @ x + form.q - y if outcome == ENDED else y @ form.M + x
+        if not np.abs(error).max() <= 1e3 * noise * (1 if outcome == ENDED else -(y @ form.q)):
+            tableau = None
+            if not fresh:
+                branches.append(zero)
+                continue
+        if outcome != ENDED:
+            continue
+        gaps = np.where(zero[n + 1 :] | zero[n - 1 :: -1], -1, np.minimum(x, y))
+        i = int(np.argmax(gaps))
+        if gaps[i] <= 1e3 * noise:
+            yield x
+        if gaps[i] > 0:
+            for label in (i + 1, -i - 1) if x[i] > y[i] else (-i - 1, i + 1):
+                branches.append(zero.copy())
+                branches[-1][n + label] = 1
 
 
 def _forms(attempt: Attempt, scaled: Scaled, eliminate: bool = True) -> Iterator[StandardForm]:

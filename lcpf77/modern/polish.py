@@ -5,11 +5,15 @@ import numpy as np
 from ..arrays import Array
 from ..check import check
 from ..native import interruptible
+from ..problem import Problem
 from .attempt import Attempt
 from .scaling import Scaled
 
 ACCURATE = 1e-13
 """The residual at which a direct method stops improving its answer."""
+
+_NOISES = ((1e-14, False), (1e-14, True), (0.0, True), (1e-11, False), (1e-8, False))
+"""What to take for noise, and whether refinement may then bring back elements that small."""
 
 
 def offer_polished(attempt: Attempt, scaled: Scaled, x: Array) -> bool:
@@ -20,41 +24,47 @@ def offer_polished(attempt: Attempt, scaled: Scaled, x: Array) -> bool:
     """
     problem, aim = scaled.problem, min(attempt.options.tol, ACCURATE)
     x = np.clip(np.where(np.isfinite(x), x, 0.0), problem.lower, problem.upper)
-    for noise in (1e-14, 0.0, 1e-11, 1e-8):
-        point = _snapped(scaled, x, noise)
-        for last in (False, False, True):
+    for noise, kept in _NOISES:
+        point = _snapped(problem, x, noise)
+        for passes_left in range(8 if kept else 2, -1, -1):
             checked = check(problem, point, aim)
-            if checked.residual <= attempt.options.tol or last:
+            if checked.residual <= attempt.options.tol:
                 attempt.offer(point * scaled.columns)
             if checked.passed and attempt.done:
                 return True
-            better = None if last else _refined(scaled, point, checked.y)
+            better = _refined(problem, point, checked.y, kept) if passes_left else None
             if better is None:
                 break
-            point = _snapped(scaled, better, noise)
+            point = _snapped(problem, better, 1e-30 if kept else noise)
     return attempt.offer(x * scaled.columns) or attempt.done
 
 
-def _snapped(scaled: Scaled, x: Array, noise: float) -> Array:
-    lower, upper = scaled.problem.lower, scaled.problem.upper
-    for level in (np.zeros_like(x), lower, upper):
+def _snapped(problem: Problem, x: Array, noise: float) -> Array:
+    for level in (np.zeros_like(x), problem.lower, problem.upper):
         x = np.where(np.abs(x - level) <= noise * np.abs(x).max(), level, x)
-    return np.clip(x, lower, upper)
+    return np.clip(x, problem.lower, problem.upper)
 
 
-def _refined(scaled: Scaled, x: Array, y: Array) -> Array | None:
-    """Zero the y that are nearly zero, by the least change to the x that are between bounds."""
-    M, lower, upper = scaled.problem.M, scaled.problem.lower, scaled.problem.upper
-    near = 1e-6 * max(np.abs(x).max(), 1.0)
+def _refined(problem: Problem, x: Array, y: Array, keep_tiny: bool) -> Array | None:
+    """Zero the y that are nearly zero, by the least change to the x that may move."""
+    M, lower, upper = problem.M, problem.lower, problem.upper
+    unit = max(np.abs(x).max(), 1.0)
     wrong = np.maximum(np.where(x > lower, y, 0), np.where(x < upper, -y, 0))
     inside = (x > lower) & (x < upper)
-    moving = np.flatnonzero(inside & (x != 0))
-    if not isinstance(M, np.ndarray) or not moving.size or not wrong.max() <= 1e2 * near:
+    moving = np.flatnonzero(inside | (wrong > 0) if keep_tiny else inside & (x != 0))
+    if not isinstance(M, np.ndarray) or not moving.size or not wrong.max() <= 1e-4 * unit:
         return None
-    tight = np.flatnonzero(inside | (wrong > 0) | (np.abs(y) <= 1e-7 * near))
     better = x.copy()
-    better[moving] -= least_squares(M[np.ix_(tight, moving)], y[tight])
-    return better
+    if keep_tiny:  # elimination keeps a tiny element's own accuracy, and an orthogonal method not
+        try:
+            block = M[np.ix_(moving, moving)]
+            better[moving] -= interruptible(len(moving) ** 3, np.linalg.solve, block, y[moving])
+        except np.linalg.LinAlgError:
+            return None
+    else:
+        tight = np.flatnonzero(inside | (wrong > 0) | (np.abs(y) <= 1e-13 * unit))
+        better[moving] -= least_squares(M[np.ix_(tight, moving)], y[tight])
+    return better if np.isfinite(better).all() else None
 
 
 def least_squares(matrix: Array, target: Array) -> Array:

@@ -29,7 +29,8 @@ class StandardForm:
         free = np.flatnonzero(np.isinf(lower) & np.isinf(upper))
         rows = columns = free
         if eliminate and free.size:
-            self._table = self._eliminate(Tableau(M, q), free)
+            tableau = Tableau(M, q)
+            self._solved, self._table = tableau.exchange(free), tableau.table
             M, q = self._table[:, 1:-1], self._table[:, 0]
             rows = np.setdiff1d(free, [i for i, _ in self._solved])
             columns = np.setdiff1d(free, [j for _, j in self._solved])
@@ -45,19 +46,6 @@ class StandardForm:
         self.M[np.arange(k), m + np.arange(k)] = 1
         self.M[m + np.arange(k), np.arange(k)] = -1
         self.q = np.concatenate([q[self._rows] * self._signs, (upper - lower)[boxed]])
-
-    def _eliminate(self, tableau: Tableau, free: Array) -> Array:
-        """Solve the equations for as many free variables as their rank allows."""
-        rows, columns = free.tolist(), free.tolist()
-        while rows:
-            block = np.abs(tableau.table[np.ix_(rows, np.add(columns, 1))])
-            i, j = np.unravel_index(np.argmax(block), block.shape)
-            if not block[i, j] > 1e-11:
-                break
-            self._solved.append((rows.pop(i), columns.pop(j)))
-            tableau.pivot(self._solved[-1][0], self._solved[-1][1] + 1)
-        tableau.table[np.abs(tableau.table) < 1e-15] = 0
-        return tableau.table
 
     def point(self, z: Array) -> Array:
         """Return the x that z stands for."""

@@ -36,6 +36,24 @@ class Level:
         elif self.n <= _COARSEST:
             self.inverse = self._inverse()
 
+    def soften_coarse(self) -> None:
+        """Make the next level a fair model of this one, until the next call of `hold`.
+
+        A function that is constant on groups has all its slope between them, so it is too stiff,
+        by the inverse of the share of the coupling that lies between groups. Row sums are right.
+        """
+        assert self.coarse
+        kernels.galerk(*self.rows, self.whole_group, *self.coarse.rows)
+        starts, columns, values = self.coarse.rows
+        row = np.repeat(np.arange(self.coarse.n, dtype=np.int32), np.diff(starts))
+        own, sums = row == columns, np.bincount(row, values)
+        coupling = self.rows.values.sum() - (1 / self.whole_step).sum()
+        share = (values.sum() - values[own].sum()) / coupling
+        if 0 < share < 1 and own.sum() == self.coarse.n:
+            values *= share
+            values[own] += (1 - share) * np.maximum(sums, 0)
+        self.coarse.whole_step = kernels.recips(*self.coarse.rows)[0]
+
     def _inverse(self) -> Array | None:
         starts, columns, values = self.rows
         matrix, count = np.zeros((self.n, self.n)), starts[-1]

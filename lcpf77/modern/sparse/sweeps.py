@@ -1,7 +1,7 @@
 """Projected SOR, and modulus-based matrix splitting in its Jacobi, Gauss-Seidel and SOR forms."""
 
 from collections.abc import Callable
-from math import inf, log, sqrt
+from math import inf, sqrt
 
 import numpy as np
 
@@ -9,97 +9,97 @@ from ...arrays import Array
 from ...check import check, settle
 from ...native import kernels
 from ..attempt import Attempt
-from .rows import NEEDS_DIAGONAL, compact_bounds, rows_of
+from .projected import Projected
+from .rows import NEEDS_DIAGONAL, rows_of
 
 RELAXED_METHODS = ("psor", "modulus-sor")
 METHODS = (*RELAXED_METHODS, "modulus-jacobi", "modulus-gauss-seidel")
 
-MARGIN = 0.1
+MARGIN = 0.2
 """An iteration aims this far inside the tolerance."""
 
-_WINDOW = 4
-"""The rate of convergence is measured over this many sweeps."""
-
-_WORTH = 70
+_WORTH = 60
 """More sweeps than this cost more than multigrid does."""
 
-Sweep = Callable[[float], tuple[float, float]]
+Sweep = Callable[[float, int], tuple[float, float]]
+"""Takes omega and the number of the sweep. Returns the estimated residual and the squared step."""
 
 
 def by_name(attempt: Attempt) -> None:
-    name, omega = attempt.method, attempt.options.omega
-    x = attempt.start()
-    sweep = _sweep(attempt, x, lanes=1)
-    if sweep is not None:
-        adapt = name in RELAXED_METHODS and omega is None
+    x, omega = attempt.start(), attempt.options.omega
+    if sweep := _sweep(attempt, x, hurry=False):
+        adapt = attempt.method in RELAXED_METHODS and omega is None
         _iterate(attempt, sweep, x, omega or 1.0, adapt, attempt.allow(100_000), inf)
 
 
 def while_quick(attempt: Attempt) -> tuple[Array, bool]:
     """Sweep while that promises an early end. Return x, and whether iterating on has a chance."""
     attempt.method, x = "psor", attempt.start()
-    sweep = _sweep(attempt, x, lanes=4)
-    if sweep and _iterate(attempt, sweep, x, 1.0, False, attempt.allow(4 * _WORTH), _WORTH):
+    sweep = _sweep(attempt, x, hurry=True)
+    if sweep and _iterate(attempt, sweep, x, 1.0, True, attempt.allow(4 * _WORTH), _WORTH):
         return x, True
     return attempt.start(), False
 
 
-def _sweep(attempt: Attempt, x: Array, lanes: int) -> Sweep | None:
+def _sweep(attempt: Attempt, x: Array, hurry: bool) -> Sweep | None:
     """Return the function that takes one sweep of the running method, on x in place."""
     problem = attempt.problem
-    rows, bounds = rows_of(problem.M), (problem.lower, problem.upper)
+    rows, q, bounds = rows_of(problem.M), problem.q, (problem.lower, problem.upper)
     step, missing = kernels.recips(*rows)
     if missing:
         attempt.give_up(NEEDS_DIAGONAL)
         return None
     if attempt.method == "psor":
-        bounds = compact_bounds(*bounds)
-        return lambda omega: kernels.psor(*rows, problem.q, *bounds, step, omega, lanes, x)
+        projected = Projected(rows, q, *bounds, step, split=hurry)
+        # Variables on a bound seldom leave it, so three sweeps in four can pass them by.
+        return lambda omega, count: projected.sweep(x, omega, hurry and count > 4 and count % 4 != 1)
     jacobi, z = attempt.method == "modulus-jacobi", x / 2
     if attempt.options.x0 is not None:  # on a bound, z also carries y
         y = step * check(problem, x, 1.0).y
         z -= np.where(np.clip(x - y, *bounds) == x, y, 0) / 2
-    return lambda omega: kernels.msplit(*rows, problem.q, *bounds, step, omega, jacobi, z, x)
+    return lambda omega, _: kernels.msplit(*rows, q, *bounds, step, omega, jacobi, z, x)
 
 
 def _iterate(
     attempt: Attempt, sweep: Sweep, x: Array, omega: float, adapt: bool, limit: int, worth: float
 ) -> bool:
     """Sweep until x passes, or would need more than `worth` sweeps. Return False on divergence."""
-    tol = attempt.options.tol
-    aim, moves, least = MARGIN * tol, [], inf
+    tol, moves = attempt.options.tol, []
+    aim, first, rate, slow = MARGIN * tol, 0.0, 1.0, 0
     for count in range(1, limit + 1):
-        residual, move = sweep(omega)
+        residual, move = sweep(omega, count)
         attempt.spend(1, residual)
-        moves.append(move)
-        if not move <= 1e40 * least:
+        first = first or move
+        if not move <= 1e40 * first < inf:
             attempt.give_up("the sweeps diverged")
             return False
-        least = min(least, move)
-        rate = (move / moves[-1 - _WINDOW]) ** (0.5 / _WINDOW) if len(moves) > _WINDOW else 0.0
         # The estimate can stay high on a tiny element of x, so the check also runs now and then.
-        if residual * (rate or 1) <= aim or not move or count % 200 == 0:
+        resting, due = move <= 0 and count % 4 == 1, count % 201 == 0
+        if resting or due or 0 < residual * min(rate, 1) / 4 <= aim:
             checked = settle(attempt.problem, x, tol)
-            if checked.passed and (checked.residual <= 3 * aim or not move or count % 200 == 0):
+            if checked.passed and (checked.residual <= 2 * MARGIN * tol or resting or due):
                 return attempt.keep(checked)
-            if not move:
+            if resting:
                 attempt.keep(checked)
                 attempt.give_up("the sweeps came to rest at a point that fails the check")
                 return True
-            if count % 200:
-                aim /= 2
-        if worth < inf and rate and (rate >= 1 or log(aim / residual) / log(rate) > worth):
-            return move <= moves[0]
-        if adapt and len(moves) >= 12 + 4 / (2 - omega):
-            omega = _adapted(omega, (move / moves[len(moves) // 2 - 1]) ** (1 / len(moves)),
-                             attempt.method)  # fmt: skip
-            moves = []
+            aim = aim if due else min(aim, residual / 4) / 3
+        moves.append(move)
+        if count % 4 or len(moves) < (3 if worth < inf else 10) / (2 - omega) or min(moves) <= 0:
+            continue
+        half = len(moves) // 2
+        rate, moves = (move / moves[-1 - half]) ** (0.5 / half), []
+        slow += residual * min(rate, 1) ** worth > aim
+        if slow >= 2 and worth < inf:
+            return move <= first
+        if adapt:
+            omega = _adapted(omega, rate, 1.999 if attempt.method == "psor" else 1.5)
     attempt.offer(x)
     attempt.give_up("the sweeps had not converged", cut_short=True)
     return True
 
 
-def _adapted(omega: float, rate: float, method: str) -> float:
+def _adapted(omega: float, rate: float, largest: float) -> float:
     """Return a better relaxation factor, from the rate of convergence seen with this one."""
     if rate > 1.001:
         return max(0.05, 2 - 1.5 * (2 - omega) if omega > 1.2 else 0.7 * omega)
@@ -107,5 +107,4 @@ def _adapted(omega: float, rate: float, method: str) -> float:
         return omega
     # Young's theory gives the radius of Jacobi's method from that rate, and from it the best omega.
     jacobi = min(1.0, (rate + omega - 1) / (omega * sqrt(rate)))
-    best = min(2 / (1 + sqrt(1 - jacobi**2)), 2 - (2 - omega) / 3)
-    return min(best, 1.999 if method == "psor" else 1.5)
+    return min(2 / (1 + sqrt(1 - jacobi**2)), 2 - (2 - omega) / 3, largest)
