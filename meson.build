@@ -1,9 +1,13 @@
-project('lcpf77', 'c', 'fortran',
-  version: '1.0.0',
+project('lcpf77', 'c',
+  version: files('lcpf77/VERSION'),
   license: 'BSD-3-Clause',
   meson_version: '>=1.2',
   default_options: ['buildtype=release', 'warning_level=0'],
 )
+
+if not add_languages('fortran', required: false, native: false)
+  error('lcpf77 needs gfortran to build: apt-get install gfortran, dnf install gcc-gfortran, or brew install gcc')
+endif
 
 py = import('python').find_installation(pure: false)
 

@@ -69,16 +69,21 @@ foreach name, isa : instruction_sets
 endforeach
 
 # -fopenmp only makes the fault flag and the counters thread-local; no OpenMP library is linked.
-arithmetic = static_library('arithmetic', 'vax/dfloat.f90', 'vax/entries.f90',
-  fortran_args: common_args + ['-fopenmp', '-fno-semantic-interposition'], pic: true)
+# Link-time optimisation lets each operation be inlined.
 rewritten = custom_target('published_vax.f', input: published, output: 'published_vax.f',
   command: [py, files('vax/rewrite.py'), '@OUTPUT@', '@INPUT@'])
+vax_args = common_args
+if host_machine.system() == 'linux'
+  vax_args += ['-flto', '-fno-semantic-interposition', '-finline-limit=400']
+endif
+arithmetic = static_library('arithmetic', 'vax/dfloat.f90', 'vax/entries.f90',
+  fortran_args: vax_args + ['-fopenmp'], pic: true)
 builds += {'_vax': {
   'real': 'integer*8',
   'signatures': files('signatures/legacy.pyf', 'signatures/vax.pyf'),
   'libraries': [
     static_library('published_vax', rewritten, link_with: arithmetic,
-      fortran_args: common_args + ['-ffixed-line-length-none'], pic: true),
+      fortran_args: vax_args + ['-ffixed-line-length-none'], pic: true),
     arithmetic,
   ],
 }}

@@ -15,7 +15,7 @@ from .modern import driver as modern
 from .modern.attempt import Options, Progress
 from .modern.dense import ONE_CALL, STAGES
 from .native import kernels
-from .options import Choice, chosen, only_for
+from .options import Choice, chosen
 from .problem import Problem, densified, has_bounds, validated
 from .result import CHECKED, Result, Status
 
@@ -105,9 +105,7 @@ def run(
     """Solve a problem that has been validated, with options that have been."""
     method, backend, theta, tol, max_iter, omega = choice
     if method in LEGACY_METHODS:
-        given = {"x0": x0 is not None, "a bound": has_bounds(problem), "callback": bool(callback)}
-        for option in filter(given.get, given):
-            only_for(option, method, modern.METHODS)
+        choice.allow(x0=x0 is not None, bounds=has_bounds(problem), callback=bool(callback))
     if not problem.q.size:
         return Result(np.zeros(0), np.zeros(0), _SOLVED, CHECKED, 0.0, method, 0)
     if method in LEGACY_METHODS:

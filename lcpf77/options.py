@@ -21,6 +21,11 @@ class Choice(NamedTuple):
     max_iter: int | None
     omega: float | None
 
+    def allow(self, **given: bool) -> None:
+        """Refuse each option given that a 1984 method does not take."""
+        for option in filter(given.get, given):
+            _only_for(option, self.method, modern.METHODS)
+
 
 def chosen(
     method: Any = "auto", backend: Any = "fortran", theta: Any = "exact", tol: Any = None,
@@ -28,11 +33,11 @@ def chosen(
 ) -> Choice:  # fmt: skip
     one_of("method", method, METHODS)
     if one_of("backend", backend, legacy.BACKENDS) != "fortran":
-        only_for(f'backend="{backend}"', method, legacy.METHODS)
+        _only_for(f'backend="{backend}"', method, legacy.METHODS)
     if one_of("theta", theta, legacy.THETAS) != "exact":
-        only_for(f'theta="{theta}"', method, legacy.MODULUS_METHODS)
+        _only_for(f'theta="{theta}"', method, legacy.MODULUS_METHODS)
     if omega is not None:
-        only_for("omega", method, RELAXED_METHODS)
+        _only_for("omega", method, RELAXED_METHODS)
         omega = _between("omega", omega, 2)
     if max_iter is not None:
         max_iter = None if max_iter == inf else whole_number("max_iter", max_iter, 0)
@@ -41,10 +46,10 @@ def chosen(
     return Choice(method, backend, theta, tol, max_iter, omega)
 
 
-def only_for(option: str, method: str, methods: tuple[str, ...]) -> None:
+def _only_for(option: str, method: str, methods: tuple[str, ...]) -> None:
     if method not in methods:
         raise ValueError(
-            f'{option} does not go with method="{method}"; it is for {", ".join(methods)}'
+            f'method="{method}" does not take {option}, which is for {", ".join(methods)}'
         )
 
 

@@ -36,11 +36,15 @@ class Problem:
 
 def validated(M: Any, q: Any, lower: Any = 0, upper: Any = inf) -> Problem:
     """Return the problem with finite doubles: M by rows, dense or compressed."""
-    M = compressed_rows("M", M) if is_sparse(M) else square_matrix("M", M)
-    n = M.shape[0]
-    if M.shape != (n, n):
-        raise ValueError(f"M must be a square matrix, but its shape is {M.shape}")
-    return Problem(M, vector("q", q, n), *bounds(lower, upper, n))
+    M = validated_matrix("M", M)
+    return Problem(M, vector("q", q, M.shape[0]), *bounds(lower, upper, M.shape[0]))
+
+
+def validated_matrix(name: str, M: Any) -> Any:
+    M = compressed_rows(name, M) if is_sparse(M) else square_matrix(name, M)
+    if M.shape[0] != M.shape[1]:
+        raise ValueError(f"{name} must be a square matrix, but its shape is {M.shape}")
+    return M
 
 
 def bounds(lower: Any, upper: Any, n: int) -> tuple[Array, Array]:

@@ -82,12 +82,12 @@ contains
       trap = reserved
    end function
 
-   ! Round m * 2**(e - 184), where m is positive.  Bits below m's last may have been cut off
-   ! if m has more than 56: they cannot change a rounding that takes ties away from zero.
-   type(dfloat) function rounded(negative, e, m)
-      logical, value :: negative
+   ! Round m * 2**(e - 184), where m is positive, and give it the top bit of `sign`.  Bits below
+   ! m's last may have been cut off if m has more than 56: they cannot change a rounding that
+   ! takes ties away from zero.
+   type(dfloat) function rounded(sign, e, m)
+      integer(i8), value :: sign, m
       integer, value :: e
-      integer(i8), value :: m
       integer :: shift
       shift = leadz(m)
       m = shiftr(shiftr(shiftl(m, shift), 7) + 1, 1)
@@ -98,17 +98,19 @@ contains
          rounded = zero
       else
          rounded%bits = ior(shiftl(int(e, i8), 55), iand(m, hidden - 1))
-         if (negative) rounded%bits = ibset(rounded%bits, 63)
+         rounded%bits = ior(rounded%bits, iand(sign, sign_bit))
       end if
    end function
 
    type(dfloat) function add(a, b)
       type(dfloat), intent(in) :: a, b
       type(dfloat) :: big, small
-      integer(i8) :: m, full
+      integer(i8) :: m, full, mask
       integer :: gap
       counts(1) = counts(1) + 1
-      big = merge(a, b, ibclr(a%bits, 63) >= ibclr(b%bits, 63))
+      ! Masks stand in for the branches that data would make unpredictable.
+      mask = shifta(ibclr(a%bits, 63) - ibclr(b%bits, 63), 63)
+      big%bits = merge_bits(b%bits, a%bits, mask)
       small%bits = ieor(ieor(a%bits, b%bits), big%bits)
       if (expo(small) == 0) then
          add = merge(zero, big, expo(big) == 0)
@@ -120,9 +122,10 @@ contains
       full = shiftl(mantissa(small), 6)
       m = shiftr(full, gap)
       m = ior(m, merge(1_i8, 0_i8, shiftl(m, gap) /= full))
-      m = shiftl(mantissa(big), 6) + merge(-m, m, ieor(a%bits, b%bits) < 0)
+      mask = shifta(ieor(a%bits, b%bits), 63)
+      m = shiftl(mantissa(big), 6) + (ieor(m, mask) - mask)
       add = zero
-      if (m /= 0) add = rounded(big%bits < 0, expo(big) - 6, m)
+      if (m /= 0) add = rounded(big%bits, expo(big) - 6, m)
    end function
 
    type(dfloat) function negate(a)
@@ -143,7 +146,7 @@ contains
          multiply = zero
          if (is_reserved(a) .or. is_reserved(b)) multiply = trap(reserved_operand)
       else
-         multiply = rounded(ieor(a%bits, b%bits) < 0, expo(a) + expo(b) - 134, &
+         multiply = rounded(ieor(a%bits, b%bits), expo(a) + expo(b) - 134, &
                             int(shiftr(int(mantissa(a), i16)*mantissa(b), 50), i8))
       end if
    end function
@@ -158,7 +161,7 @@ contains
       else if (expo(a) == 0) then
          divide = zero
       else
-         divide = rounded(ieor(a%bits, b%bits) < 0, expo(a) - expo(b) + 124, &
+         divide = rounded(ieor(a%bits, b%bits), expo(a) - expo(b) + 124, &
                           int(shiftl(int(mantissa(a), i16), 60)/mantissa(b), i8))
       end if
    end function
@@ -194,7 +197,7 @@ contains
             next = (root + square/root)/2
             if (next >= root) exit
          end do
-         square_root = rounded(.false., (expo(a) - 184 - shift)/2 + 184, int(root, i8))
+         square_root = rounded(0_i8, (expo(a) - 184 - shift)/2 + 184, int(root, i8))
       end if
    end function
 
@@ -228,13 +231,13 @@ contains
          f = 32*f
          e = e - 5
       end do
-      logarithm = rounded(total < 0, e, int(f, i8))
+      logarithm = rounded(merge(-1_i8, 0_i8, total < 0), e, int(f, i8))
    end function
 
    type(dfloat) function from_integer(k)
       integer, intent(in) :: k
       from_integer = zero
-      if (k /= 0) from_integer = rounded(k < 0, 184, abs(int(k, i8)))
+      if (k /= 0) from_integer = rounded(int(k, i8), 184, abs(int(k, i8)))
    end function
 
    ! The integer part of a, which must fit in 31 bits.

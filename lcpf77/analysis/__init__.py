@@ -1,0 +1,1 @@
+"""Questions about one problem: which method suits it, and how the methods differ on it."""

@@ -1,0 +1,194 @@
+"""One problem, solved by every method on every backend."""
+
+import os
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from itertools import zip_longest
+from math import inf, ulp
+from time import perf_counter
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import one_of, vector
+from ..dispatch import run
+from ..formats import json_file
+from ..formats.reading import read_solution
+from ..layout import aligned, wrapped
+from ..legacy.run import BACKENDS, METHODS, MODULUS_METHODS, THETAS
+from ..options import Choice, chosen
+from ..problem import Problem, has_bounds, validated
+from ..result import Result, Status
+from .against import Against, in_words, judged
+
+_BUDGETS = {"fortran": 2e10, "numpy": 2e10, "vax": 5e8}
+"""The operations that a run may be expected to take: a few seconds' worth."""
+
+_NUMPY_SWEEP = 1e4
+"""What the interpreter adds to each sweep, in operations."""
+
+
+class Row(NamedTuple):
+    method: str
+    backend: str
+    status: str
+    """A `Status`, or "skipped"."""
+    message: str
+    cycles: int | None = None
+    iterations: int | None = None
+    residual: float | None = None
+    seconds: float | None = None
+    ulps_from_auto: float | None = None
+    """The largest difference in x, in units of the last place of the largest element."""
+    ulps_from_fortran: float | None = None
+    first_different_cycle: int | None = None
+    """Where this run first chose other indices or signs than the Fortran run, from 1."""
+    x: Any = None
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """What `compare` found: `rows`, one for each run, and `against`. It prints as a table."""
+
+    rows: tuple[Row, ...]
+    against: Against | None
+
+    def to_json(self) -> str:
+        return json_file.dumps({"rows": self.rows, "against": self.against})
+
+    def __str__(self) -> str:
+        titles = "method backend status cycles iterations residual ms ulps:auto ulps:f77 parts"
+        table = [titles.split(), *map(_cells, self.rows)]
+        notes = dict.fromkeys(row.message for row in self.rows if row.seconds is None)
+        words = [
+            "ulps: the largest difference in x from auto's, and from the same method's in "
+            "Fortran, in units of the last place of the largest element. parts: the first cycle "
+            "that decides otherwise than in Fortran.",
+            *notes,
+            *([in_words(self.against)] if self.against else []),
+        ]
+        return "\n\n".join([aligned(table, left=3), *map(wrapped, words)])
+
+
+def compare(
+    M: Any,
+    q: ArrayLike,
+    *,
+    theta: str = "exact",
+    against: Any = None,
+    full: bool = False,
+    lower: ArrayLike = 0,
+    upper: ArrayLike = inf,
+) -> Comparison:
+    """Solve one problem by the default solver, and by each 1984 method on each backend.
+
+    Parameters
+    ----------
+    M, q, theta, lower, upper
+        As for `solve`.
+    against : path or array_like, optional
+        Another program's x, to be judged. A file, or strings, show how many digits it gave.
+    full : bool
+        Also make the runs that would take more than a few seconds.
+
+    Examples
+    --------
+    >>> rows = compare([[2, 1], [1, 2]], [-4, 1]).rows
+    >>> [(row.backend, row.cycles) for row in rows if row.method == "block"]
+    [('fortran', 1), ('numpy', 1), ('vax', 1)]
+    """
+    one_of("theta", theta, THETAS)
+    problem = validated(M, q, lower, upper)
+    given = None if against is None else _digits(against, len(problem.q))
+    ours, seconds = _timed(problem, chosen())
+    rows = [_row("auto", "fortran", ours, seconds, None, None)]
+    for method in METHODS:
+        fortran = None
+        for backend in BACKENDS:
+            if excuse := _excuse(problem, method, backend, fortran, full):
+                rows.append(Row(method, backend, "skipped", excuse))
+                continue
+            form = theta if method in MODULUS_METHODS else "exact"
+            try:
+                result, seconds = _timed(problem, chosen(method, backend, form))
+            except ValueError as error:
+                rows.append(Row(method, backend, str(Status.INVALID_INPUT), str(error)))
+                continue
+            rows.append(_row(method, backend, result, seconds, ours, fortran))
+            fortran = result if backend == "fortran" else fortran
+    return Comparison(tuple(rows), None if given is None else judged(problem, given, ours))
+
+
+def _digits(against: Any, n: int) -> list[Decimal]:
+    if isinstance(against, str | os.PathLike):
+        return read_solution(against, n)
+    items = np.asarray(against, object).ravel().tolist()
+    try:
+        given = [Decimal(str(item).upper().replace("D", "E")) for item in items]
+    except ArithmeticError:
+        raise ValueError("against must be a path, or hold numbers") from None
+    vector("against", given, n)
+    return given
+
+
+def _excuse(problem: Problem, method: str, backend: str, fortran: Result | None, full: bool) -> str:
+    if has_bounds(problem):
+        return "The 1984 methods do not take bounds."
+    n = len(problem.q)
+    work = 3.0 * n**3 + {"modulus-max": 4 * n**4, "modulus-test": 4 * n**4}.get(method, 20 * n**3)
+    if fortran:
+        sweeps = [(c.m, c.N) for c in fortran.history] or [(n, fortran.iterations)]
+        extra = _NUMPY_SWEEP * (backend == "numpy")
+        work = sum(15 * m**3 + N * (2 * m * m + extra) for m, N in sweeps)
+    if work > _BUDGETS[backend] and not full:
+        return "The skipped runs would take long; --full, or full=True, makes them too."
+    return ""
+
+
+def _timed(problem: Problem, choice: Choice) -> tuple[Result, float]:
+    best = inf
+    for _ in range(3):  # a first short run mostly times the warming of caches
+        start = perf_counter()
+        result = run(problem, choice)
+        best = min(best, perf_counter() - start)
+        if best > 0.005:
+            break
+    return result, best
+
+
+def _row(
+    method: str, backend: str, result: Result, seconds: float, ours: Result | None,
+    fortran: Result | None,
+) -> Row:  # fmt: skip
+    return Row(
+        method, backend, str(result.status), result.message, result.cycles, result.iterations,
+        result.residual, seconds, _ulps(result, ours), _ulps(result, fortran),
+        fortran and _parting(result, fortran), result.x,
+    )  # fmt: skip
+
+
+def _ulps(result: Result, other: Result | None) -> float | None:
+    answers = (Status.SOLVED, Status.INACCURATE, Status.WRONG_SIGNS)
+    if other is None or result.status not in answers or other.status not in answers:
+        return None
+    exact = (Fraction(*value.as_integer_ratio()) for value in result.x_vax or result.x.tolist())
+    most = max((abs(a - Fraction(b)) for a, b in zip(exact, other.x.tolist())), default=0)
+    largest = max(np.abs(other.x).max(initial=0), np.abs(result.x).max(initial=0))
+    return float(most / Fraction(ulp(largest)))
+
+
+def _parting(result: Result, other: Result) -> int | None:
+    choices = ([(c.chosen, c.positive) for c in r.history] for r in (result, other))
+    return next((k for k, (a, b) in enumerate(zip_longest(*choices), 1) if a != b), None)
+
+
+def _cells(row: Row) -> list[str]:
+    milliseconds = None if row.seconds is None else 1e3 * row.seconds
+    figures = (
+        (row.cycles, "d"), (row.iterations, ",d"), (row.residual, ".1e"), (milliseconds, ".3f"),
+        (row.ulps_from_auto, ".3g"), (row.ulps_from_fortran, ".3g"),
+        (row.first_different_cycle, "d"),
+    )  # fmt: skip
+    return [*row[:3], *("-" if value is None else format(value, form) for value, form in figures)]

@@ -1,0 +1,203 @@
+"""The P-matrix test: is every principal minor positive? Each yes or no is proved."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+
+EXHAUSTIVE = 20
+"""Up to this order, all the minors of an irreducible block are examined."""
+
+_EXACT = 80
+"""Up to this order, one determinant is worked out in whole numbers."""
+
+_EPS = float(np.finfo(float).eps)
+
+
+class Finding(NamedTuple):
+    is_p_matrix: bool | None
+    reason: str
+    counterexample: tuple[int, ...] | None = None
+
+
+def p_matrix_test(M: Array) -> Finding:
+    with np.errstate(all="ignore"):
+        if (np.diag(M) <= 0).any():
+            return _refuted([np.argmax(np.diag(M) <= 0)])
+        blocks, findings = list(_irreducible_blocks(M)), []
+        for block in blocks:
+            findings.append(_irreducible(M[np.ix_(block, block)]))
+            if findings[-1].counterexample:
+                return _refuted(block[list(findings[-1].counterexample)])
+    if undecided := [finding for finding in findings if finding.is_p_matrix is None]:
+        return undecided[0]
+    if len(blocks) == 1:
+        return findings[0]
+    return Finding(True, f"it is block triangular, and its {len(blocks)} diagonal blocks are such")
+
+
+def is_definite(M: Array) -> bool:
+    """Say whether x'Mx > 0 for all x, by more than rounding could account for."""
+    if not (np.diag(M) > 0).all():
+        return False
+    A = _unit_diagonal(M)
+    shift = 2 * (len(M) + 2) * _EPS * (len(M) + np.linalg.norm(A))
+    try:
+        return bool(np.isfinite(np.linalg.cholesky((A + A.T) / 2 - shift * np.eye(len(M)))).all())
+    except np.linalg.LinAlgError:
+        return False
+
+
+def _unit_diagonal(M: Array) -> Array:
+    root = np.sqrt(np.diag(M))
+    return M / root / root[:, None]
+
+
+def _refuted(indices: Any) -> Finding:
+    where = tuple(sorted(map(int, indices)))
+    return Finding(False, f"its principal minor on the indices {list(where)} is not positive", where)
+
+
+def _irreducible_blocks(M: Array) -> Iterator[Any]:
+    reach = M != 0
+    while not reach.all():
+        further = reach.astype(np.float32) @ reach.astype(np.float32) > 0
+        if np.array_equal(further, reach):
+            break
+        reach = further
+    leaders = np.argmax(reach & reach.T, axis=1)
+    return (np.flatnonzero(leaders == leader) for leader in np.unique(leaders))
+
+
+def _irreducible(M: Array) -> Finding:
+    n = len(M)
+    if is_definite(M):
+        return Finding(True, "it is positive definite")
+    if _is_dominant(M):
+        return Finding(True, "scaling its columns makes its positive diagonal dominant")
+    if n <= _EXACT and (np.array_equal(M, M.T) or (M - np.diag(np.diag(M)) <= 0).all()):
+        order = _positive_leading_minors(M)  # for these two kinds, the leading minors decide
+        return _refuted(range(order + 1)) if order < n else Finding(True, "its minors are positive")
+    if n > EXHAUSTIVE:
+        for indices in _suspects(M):
+            if _is_not_positive(M[np.ix_(indices, indices)]):
+                return _refuted(indices)
+        return Finding(None, "no sufficient condition holds, and no counterexample was found")
+    doubt = _doubtful_minor(M)
+    if doubt and not _is_not_positive(M[np.ix_(doubt, doubt)]):
+        doubt = _exact_search(_whole_numbers(M)[None], np.ones(1, object), np.zeros(1, int), 0)
+    return _refuted(doubt) if doubt else Finding(True, f"all its {2**n - 1:,} minors are positive")
+
+
+def _is_dominant(M: Array) -> bool:
+    size = np.abs(M)
+    try:
+        v = np.linalg.solve(2 * np.diag(np.diag(M)) - size, np.diag(M))
+    except np.linalg.LinAlgError:
+        return False
+    return bool((v > 0).all() and (2 * np.diag(M) * v > size @ v * (1 + 2 * len(M) * _EPS)).all())
+
+
+def _members(mask: int) -> list[int]:
+    return [i for i in range(mask.bit_length()) if mask >> i & 1]
+
+
+def _doubtful_minor(M: Array) -> list[int]:
+    """Return a minor that is not surely positive, by Schur complements with error bounds.
+
+    M is a P-matrix exactly when its corner is positive, and both the matrix without its first
+    index and the Schur complement of that index are P-matrices (Tsatsomeros and Li, 2000).
+    """
+    stack, error = M[None], np.zeros((1, *M.shape))
+    for k in range(len(M)):
+        pivot, least = stack[:, :1, :1], stack[:, :1, :1] - error[:, :1, :1]
+        if not (least > 0).all():
+            return [*_members(int(np.argmin(np.nan_to_num(pivot / (pivot - least), nan=-1)))), k]
+        ratio, row = stack[:, 1:, :1] / pivot, stack[:, :1, 1:]
+        slack = (error[:, 1:, :1] + abs(ratio) * error[:, :1, :1]) / least + 1e-300
+        change, rest = ratio * row, stack[:, 1:, 1:]
+        spread = slack * abs(row) + (abs(ratio) + slack) * error[:, :1, 1:] + error[:, 1:, 1:]
+        spread += 2 * _EPS * (abs(change) + abs(rest)) + 1e-300
+        stack = np.concatenate([rest, rest - change])
+        error = np.concatenate([error[:, 1:, 1:], spread * (1 + 16 * _EPS)])
+    return []
+
+
+def _whole_numbers(M: Array) -> Any:
+    """Scale each row by a power of two, into Python's integers."""
+    whole = np.empty(M.shape, object)
+    for i, row in enumerate(M.tolist()):
+        ratios = [value.as_integer_ratio() for value in row]
+        common = max(below for _, below in ratios)
+        whole[i] = [above * (common // below) for above, below in ratios]
+    return whole
+
+
+def _eliminated(stack: Any, previous: Any) -> Any:
+    """Take one of Bareiss's steps, in which the division is exact and the corner is a minor."""
+    cross = stack[:, 1:, 1:] * stack[:, :1, :1] - stack[:, 1:, :1] * stack[:, :1, 1:]
+    return cross // previous[:, None, None]
+
+
+def _exact_search(stack: Any, previous: Any, masks: Any, k: int) -> list[int]:
+    if not stack.size:
+        return []
+    pivots = stack[:, 0, 0]
+    if (pivots <= 0).any():
+        return [*_members(int(masks[np.argmax(pivots <= 0)])), k]
+    halves = (stack[:, 1:, 1:], previous, masks), (_eliminated(stack, previous), pivots, masks + 2**k)
+    if stack.size > 20_000:
+        return _exact_search(*halves[0], k + 1) or _exact_search(*halves[1], k + 1)
+    stack, previous, masks = map(np.concatenate, zip(*halves))
+    return _exact_search(stack, previous, masks, k + 1)
+
+
+def _positive_leading_minors(M: Array) -> int:
+    stack, previous = _whole_numbers(M)[None], np.ones(1, object)
+    while stack.size and stack[0, 0, 0] > 0:
+        stack, previous = _eliminated(stack, previous), stack[:, 0, 0]
+    return len(M) - stack.shape[1]
+
+
+def _is_not_positive(M: Array) -> bool:
+    """Say whether the determinant is surely 0 or less."""
+    if len(M) > _EXACT:
+        A = _unit_diagonal(M)
+        return bool(np.linalg.slogdet(A)[0] < 0 and np.linalg.cond(A) * len(M) ** 2 * _EPS < 0.1)
+    stack, previous, sign = _whole_numbers(M)[None], np.ones(1, object), 1
+    while stack.size:
+        i = int(np.argmax(stack[0, :, 0] != 0))
+        if not stack[0, i, 0]:
+            return True
+        stack[0, [0, i]], sign = stack[0, [i, 0]], -sign if i else sign
+        stack, previous = _eliminated(stack, previous), stack[:, 0, 0]
+    return bool(sign * previous[0] < 0)
+
+
+def _suspects(M: Array) -> Iterator[Any]:
+    """Walk among the principal pivot transforms, and yield minors that look as if they fail.
+
+    A small minor of a transform is the ratio of two minors of M, a few indices apart.
+    """
+    n, rng = len(M), np.random.default_rng(0)
+    left, yields = max(n, min(4000, 2 * 10**8 // n**2)), 0
+    while left > 0 and yields < 20:
+        A, inside, last = _unit_diagonal(M), np.zeros(n, bool), np.full(n, -n)
+        for step in range(min(2 * n, left)):
+            left -= 1
+            diagonal = np.diag(A)
+            pairs = 1 - A * A.T / np.outer(diagonal, diagonal) + np.eye(n)
+            i, j = np.unravel_index(np.argmin(pairs), pairs.shape)
+            if not (diagonal.min() > 1e-13 and pairs[i, j] > 1e-13):
+                inside[[i, j] if diagonal.min() > 1e-13 else np.argmin(diagonal)] ^= True
+                yields += 1
+                yield from [np.flatnonzero(inside)] if inside.any() else ()
+                break
+            score = np.where(last < step - 3, diagonal * rng.uniform(0.2, 1, n), np.inf)
+            k = int(np.argmin(score) if rng.random() < 0.7 else rng.integers(n))
+            pivot, row, column = A[k, k], A[k].copy(), A[:, k] / A[k, k]
+            A = A - np.outer(column, row)
+            A[k], A[:, k], A[k, k] = -row / pivot, column, 1 / pivot
+            inside[k], last[k] = not inside[k], step

@@ -1,0 +1,194 @@
+"""Many problems of one order, solved in chunks."""
+
+from collections.abc import Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor
+from dataclasses import dataclass, field
+from math import inf
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .arrays import INT_MAX, Array, is_sparse, real_array, vector, whole_number
+from .dispatch import run
+from .modern.dense import ONE_CALL, STAGES, first_try
+from .options import Choice, chosen
+from .parallel import cores, in_order
+from .problem import bounds, validated, validated_matrix
+from .result import CHECKED, Result, Status
+
+
+@dataclass(slots=True, eq=False)
+class BatchResult:
+    """The outcomes of `solve_batch`, stacked. ``batch[i]`` is the whole `Result` of problem i."""
+
+    x: Array
+    y: Array
+    success: NDArray[np.bool_]
+    status: NDArray[np.object_]
+    residual: Array
+    iterations: NDArray[np.int32]
+    _stages: NDArray[np.int32] = field(repr=False)
+    _others: dict[int, Result] = field(repr=False)
+
+    def __len__(self) -> int:
+        return len(self.x)
+
+    def __getitem__(self, index: int) -> Result:
+        i = range(len(self))[index]
+        return self._others.get(i) or Result(
+            self.x[i], self.y[i], Status.SOLVED, CHECKED, float(self.residual[i]),
+            STAGES[self._stages[i]], int(self.iterations[i]),
+        )  # fmt: skip
+
+
+def solve_batch(
+    Ms: Any,
+    qs: ArrayLike,
+    workers: int | None = None,
+    executor: Executor | None = None,
+    *,
+    x0: ArrayLike | None = None,
+    lower: ArrayLike = 0,
+    upper: ArrayLike = inf,
+    **options: Any,
+) -> BatchResult:
+    """Solve k problems of order n, each exactly as `solve` would.
+
+    Parameters
+    ----------
+    Ms : array_like, k by n by n; a list of k sparse matrices; or one matrix for every problem
+    qs : array_like, k by n
+    workers : int, optional
+        The threads to use; one for each core by default.
+    executor : concurrent.futures.Executor, optional
+        Where to run the chunks, in place of those threads.
+    x0, lower, upper : array_like, optional
+        As for `solve`, or k by n for a row each.
+    **options
+        The other options of `solve`, except `callback`.
+
+    Returns
+    -------
+    BatchResult
+        A problem whose own numbers are bad gets the status "invalid_input".
+
+    Examples
+    --------
+    >>> batch = solve_batch([[2, 1], [1, 2]], [[-4, 1], [1, -6]])
+    >>> batch.x.tolist(), batch.success.tolist()
+    ([[2.0, 0.0], [0.0, 3.0]], [True, True])
+    """
+    if unknown := sorted(options.keys() - Choice._fields):
+        raise TypeError(f"solve_batch has no option {unknown[0]!r}")
+    if executor is not None and not hasattr(executor, "submit"):
+        raise TypeError(f"executor must be a concurrent.futures executor, not {executor!r}")
+    if executor is not None and workers is not None:
+        raise ValueError("give workers or executor, not both: an executor has its own workers")
+    workers = cores() if workers is None else whole_number("workers", workers, 1)
+    choice = chosen(**options)
+    Ms, q = _problems(Ms, qs)
+    count, n = q.shape
+    stacks = _stacks(count, n, lower, upper, x0)
+    # The options that a method refuses raise here, and not once for each problem.
+    choice.allow(x0=x0 is not None, bounds=bool(stacks[0].any() or (stacks[1] != inf).any()))
+    size = _chunk_size(Ms, n, choice, count, 16 if executor else 2 * workers)
+    tasks = (
+        (choice, *(s if s is None or len(s) == 1 else s[i : i + size] for s in (Ms, q, *stacks)))
+        for i in range(0, max(count, 1), size)
+    )
+    if executor is not None or workers == 1 or count <= size:
+        return _joined(in_order(executor, _solve_chunk, tasks))
+    threads = ThreadPoolExecutor(workers)
+    try:
+        return _joined(in_order(threads, _solve_chunk, tasks))
+    finally:
+        threads.shutdown(wait=False)
+
+
+def _problems(Ms: Any, qs: ArrayLike) -> tuple[Any, Array]:
+    """Return a stack of k matrices or of one, and the k vectors."""
+    q = real_array("qs", qs)
+    q = q[..., 0] if q.ndim == 3 and q.shape[2] == 1 else q
+    if q.ndim != 2:
+        raise ValueError(f"qs must have one row for each problem, but its shape is {q.shape}")
+    count, n = q.shape
+    if isinstance(Ms, list | tuple) and any(map(is_sparse, Ms)):
+        shapes = {(len(Ms), *np.shape(M)) for M in Ms}
+    elif is_sparse(Ms) or (Ms := real_array("Ms", Ms)).ndim == 2:
+        M = validated_matrix("Ms", Ms)
+        Ms, shapes = [M] if is_sparse(M) else M[None], {(1, *M.shape)}
+    else:
+        shapes = {Ms.shape}
+    if wrong := shapes - {(count, n, n), (1, n, n)}:
+        raise ValueError(
+            f"qs holds {count} problems of order {n}, so Ms must have the shape {(count, n, n)} "
+            f"or {(n, n)}; it has {wrong.pop()}"
+        )
+    return Ms, q
+
+
+def _stacks(count: int, n: int, lower: Any, upper: Any, x0: Any) -> tuple[Array, Array, Any]:
+    """Return each with k rows, or with one that all share. A shared one is validated here."""
+
+    def own(name: str, value: Any) -> Array | None:
+        array = real_array(name, value)
+        return array if array.shape == (count, n) else None
+
+    low, high = own("lower", lower), own("upper", upper)
+    shared = bounds(lower if low is None else -inf, upper if high is None else inf, n)
+    start = None if x0 is None else own("x0", x0)
+    return (
+        shared[0][None] if low is None else low,
+        shared[1][None] if high is None else high,
+        vector("x0", x0, n)[None] if start is None and x0 is not None else start,
+    )
+
+
+def _in_fortran(Ms: Any, n: int, choice: Choice) -> bool:
+    return choice.method == "auto" and isinstance(Ms, np.ndarray) and 0 < n <= ONE_CALL
+
+
+def _chunk_size(Ms: Any, n: int, choice: Choice, count: int, chunks: int) -> int:
+    """Aim at that many chunks, each too short to delay Ctrl-C and long enough to be worth it."""
+    work = (n + 10) ** 3
+    most = 10**8 // work if _in_fortran(Ms, n, choice) else 10**6 // work
+    return max(1, min(most, max(-(-count // chunks), 2 * 10**6 // work)))
+
+
+def _solve_chunk(choice: Choice, Ms: Any, q: Array, *stacks: Any) -> BatchResult:
+    count, n = q.shape
+    lower, upper, x0 = (s if s is None else np.broadcast_to(s, q.shape) for s in stacks)
+    x, y = np.zeros(q.shape) if x0 is None else x0.copy(), np.zeros(q.shape)
+    if count and _in_fortran(Ms, n, choice):
+        limit = INT_MAX if choice.max_iter is None else choice.max_iter
+        residual, iterations, stages = first_try(
+            Ms, q, lower, upper, x, y, x0 is not None, choice.tol, limit
+        )
+        if x0 is not None:
+            stages[~np.isfinite(x0).all(axis=1)] = 0
+    else:
+        residual, (iterations, stages) = np.zeros(count), np.zeros((2, count), np.int32)
+    status, others = np.empty(count, object), {}
+    status.fill(Status.SOLVED)
+    success = stages > 0
+    for i in np.flatnonzero(~success).tolist():
+        try:
+            problem = validated(Ms[min(i, len(Ms) - 1)], q[i], lower[i], upper[i])
+            r = run(problem, choice, None if x0 is None else vector("x0", x0[i], n))
+        except ValueError as error:
+            nothing = np.zeros(n)
+            r = Result(nothing, nothing, Status.INVALID_INPUT, str(error), 1.0, choice.method, 0)
+        others[i], x[i], y[i], success[i], status[i] = r, r.x, r.y, r.success, r.status
+        residual[i], iterations[i] = r.residual, r.iterations
+    return BatchResult(x, y, success, status, residual, iterations, stages, others)
+
+
+def _joined(chunks: Iterator[BatchResult]) -> BatchResult:
+    parts, others, start = list(chunks), {}, 0
+    for part in parts:
+        others.update({start + i: result for i, result in part._others.items()})
+        start += len(part)
+    names = ("x", "y", "success", "status", "residual", "iterations", "_stages")
+    stacked = {name: np.concatenate([getattr(part, name) for part in parts]) for name in names}
+    return BatchResult(**stacked, _others=others)

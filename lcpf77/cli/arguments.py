@@ -1,0 +1,81 @@
+"""The commands and their flags."""
+
+import platform
+from argparse import ArgumentParser
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .. import __version__
+from ..formats.writing import SUFFIXES
+from ..legacy.run import BACKENDS, THETAS
+from ..native import ISA
+from ..options import METHODS
+from ..study import published
+from ..study.experiment import SEED
+from . import commands
+
+
+def parser() -> ArgumentParser:
+    top = ArgumentParser(
+        prog="lcpf77",
+        description="Linear complementarity: find x >= 0 with y = Mx + q >= 0 and x'y = 0.",
+        epilog="Exit status: 0 done, 1 not solved, 2 bad input or usage.",
+        allow_abbrev=False,
+    )
+    build = f"{ISA} build, {platform.machine()}, NumPy {np.__version__}"
+    top.add_argument("--version", action="version", version=f"lcpf77 {__version__} ({build})")
+    parsers = top.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(run: Callable[[Any], int], words: str) -> Callable[..., Any]:
+        own = parsers.add_parser(run.__name__, help=words, description=words, allow_abbrev=False)
+        own.set_defaults(run=run)
+        own.add_argument("--json", action="store_true", help="print one JSON object")
+        return own.add_argument
+
+    endings = ", ".join(SUFFIXES)
+
+    add = command(commands.reproduce, "run the 1984 experiment, beside the published tables")
+    add("--seed", type=int, default=SEED, help="default: %(default)s")
+    add("--sizes", type=sizes, nargs="+", default=[published.SIZES], metavar="N", help="default: 5 10 15 20")
+    add("--count", type=int, default=published.COUNT, help="problems of each size; default: 100")
+    add("--backend", choices=BACKENDS, default="fortran", help="default: fortran")
+    add("--studies", action="store_true", help="also study the report's open questions")
+    add("--html", metavar="FILE", help="also write a page with plots; implies --studies")
+    add("--workers", type=int, metavar="K", help="processes to use; default: one for each core")
+    add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+
+    add = command(commands.solve, "solve the problem in a file")
+    _add_files(add)
+    add("--method", choices=METHODS, default="auto", metavar="NAME", help=", ".join(METHODS))
+    add("--backend", choices=BACKENDS, default="fortran", help="for the 1984 methods")
+    add("--theta", choices=THETAS, default="exact", help="for modulus and block")
+    add("--tol", type=float, help="the largest residual to accept; default: 1e-9")
+    add("--max-iter", type=int, metavar="K", help="a cap on the iterations")
+    add("-o", "--output", metavar="FILE", help=f"write the solution, if one is found: {endings}")
+
+    add = command(commands.compare, "solve one problem by every method on every backend")
+    _add_files(add)
+    add("--theta", choices=THETAS, default="exact", help="for modulus and block")
+    add("--against", metavar="FILE", help="judge another program's x, to the digits given")
+    add("--full", action="store_true", help="also make the runs that take long")
+
+    _add_files(command(commands.diagnose, "say which methods are sure to work on a matrix"))
+
+    add = command(commands.generate, "make a random problem, after the report's Method 1 or 2")
+    add("--method", type=int, choices=(1, 2), default=1, help="default: 1")
+    add("-n", "--n", type=int, default=10, help="the order; default: 10")
+    add("--seed", type=int, help="default: a new problem each time")
+    add("-o", "--output", metavar="FILE", help=f"{endings}; default: print [M | q] as CSV")
+    return top
+
+
+def _add_files(add: Callable[..., Any]) -> None:
+    add("file", metavar="FILE", help="Siconos .dat, .npz, .mat, .mtx, .json, or a table [M | q]")
+    add("q_file", metavar="Q_FILE", nargs="?", help="q, if FILE holds M alone")
+    add("--decimal", choices=(".", ","), metavar="MARK", help="a table's decimal mark: . or ,")
+
+
+def sizes(text: str) -> list[int]:
+    return [int(size) for size in text.split(",")]

@@ -1,0 +1,108 @@
+"""What each command does with its arguments. Each returns the exit status."""
+
+import sys
+from argparse import Namespace
+from dataclasses import asdict
+from itertools import chain
+
+import numpy as np
+
+from ..analysis import comparison, diagnosis
+from ..dispatch import run
+from ..extras import require
+from ..formats import json_file, table, writing
+from ..formats.reading import read, read_matrix, read_solution
+from ..layout import aligned, wrapped
+from ..legacy.run import METHODS as LEGACY_METHODS
+from ..options import chosen
+from ..result import Result
+from ..study import account, experiment, generators, page
+from ..study.document import as_text
+from .progress import meter
+from .workers import executor_for
+
+_ROWS_SHOWN = 60
+
+
+def reproduce(a: Namespace) -> int:
+    if a.html:
+        require("matplotlib", "--html")
+        writing.require_place(a.html)
+    with executor_for(a.scheduler, a.workers) as executor, meter("problems") as show:
+        record = experiment.reproduce(
+            seed=a.seed, sizes=chain(*a.sizes), count=a.count, backend=a.backend,
+            studies=a.studies or bool(a.html), executor=executor, progress=show,
+        )  # fmt: skip
+    if a.html:
+        writing.replace(a.html, [page.as_html(record).encode()])
+    parts = account.tables(record), account.studies(record), account.verdicts(record)
+    print(json_file.dumps(record) if a.json else as_text([account.command(record), *chain(*parts)]))
+    if a.html:
+        print(f"\nThe page is in {a.html}", file=sys.stderr if a.json else sys.stdout)
+    return 0
+
+
+def solve(a: Namespace) -> int:
+    choice = chosen(a.method, a.backend, a.theta, a.tol, a.max_iter)
+    if a.output:
+        writing.suffix_of(a.output)
+        writing.require_place(a.output)
+    problem = read(a.file, a.q_file, decimal=a.decimal)
+    with meter("iterations") as show:
+        result = run(
+            problem, choice, None,
+            None if show is None or a.method in LEGACY_METHODS
+            else lambda now: show(now.iterations, None, f"{now.method}, residual {now.residual:.1e}"),
+        )  # fmt: skip
+    if a.output and result.success:
+        writing.write_result(a.output, result)
+    elif a.output:
+        print(f"lcpf77: there is no solution to write to {a.output}", file=sys.stderr)
+    print(json_file.dumps(writing.fields_of(result)) if a.json else _in_words(result))
+    return 0 if result.success else 1
+
+
+def _in_words(result: Result) -> str:
+    facts = [
+        ["status", str(result.status)], ["method", result.method],
+        ["residual", f"{result.residual:.1e}"], ["iterations", f"{result.iterations:,}"],
+        *([["cycles", str(result.cycles)]] if result.cycles else []),
+    ]  # fmt: skip
+    columns = {"x": result.x, "y": result.y}
+    if result.certificate is not None:
+        columns = {"certificate": result.certificate}
+    shown = range(min(len(result.x), _ROWS_SHOWN))
+    rows = [[str(i), *(f"{column[i]:.15g}" for column in columns.values())] for i in shown]
+    parts = [aligned(facts, left=2), wrapped(result.message), aligned([["i", *columns], *rows], 0)]
+    if len(shown) < len(result.x):
+        parts.append(f"and {len(result.x) - len(shown):,} more; --output and --json give them all.")
+    return "\n\n".join(parts)
+
+
+def compare(a: Namespace) -> int:
+    p = read(a.file, a.q_file, decimal=a.decimal)
+    given = None if a.against is None else read_solution(a.against, len(p.q), a.decimal)
+    found = comparison.compare(
+        p.M, p.q, theta=a.theta, against=given, full=a.full, lower=p.lower, upper=p.upper
+    )
+    print(found.to_json() if a.json else found)
+    return 0 if found.against is None or found.against.solves else 1
+
+
+def diagnose(a: Namespace) -> int:
+    M = read(a.file, a.q_file, decimal=a.decimal).M if a.q_file else read_matrix(a.file, a.decimal)
+    found = diagnosis.diagnose(M)
+    p = "inf" if found.p == np.inf else found.p
+    print(json_file.dumps({**asdict(found), "p": p, "text": str(found)}) if a.json else found)
+    return 0
+
+
+def generate(a: Namespace) -> int:
+    M, q = generators.generate(a.method, a.n, a.seed)
+    if a.output:
+        writing.write(a.output, M, q)
+    if a.json:
+        print(json_file.dumps({"M": M, "q": q}))
+    elif not a.output:
+        sys.stdout.writelines(line.decode() for line in table.dump(np.column_stack([M, q]), ","))
+    return 0

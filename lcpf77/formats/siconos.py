@@ -1,0 +1,135 @@
+"""The .dat files of the Siconos test suite, with dense or block storage."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array
+from ..extras import require
+from ..problem import DENSIFY_LIMIT
+from . import table
+from .limits import BYTES_PER_UNKNOWN, FileFault, require_room
+from .spelling import finite, plain, repeated
+from .text import line_at
+
+_TITLE = r"(?:[^\S\n]*(?:[^\s\d+.-][^\n]*)?\n){0,100}?"
+_HEADER = re.compile(
+    _TITLE + r"[^\S\n]*(?=\d+[^\S\n]*\n\s*\d+[^\S\n]*\n\s*\d+[^\S\n]*(?:\n|$)|(\d+)\s+[012]\s+\1\s+\1\s)"
+)
+
+
+def recognises(text: str) -> bool:
+    return _HEADER.match(text[:20_000]) is not None
+
+
+def parse(text: str) -> dict[str, Any]:
+    header = _HEADER.match(text[:20_000])
+    numbers = _Numbers(text, header.end() if header else 0)
+    n, storage, rows, columns = numbers.counts(4, "the header")
+    if not n == rows == columns:
+        raise numbers.fault(f"the header gives n = {n}, but a matrix of {rows} by {columns}")
+    if storage > 1:
+        raise numbers.fault(f"storage {storage} is not read; 0 (dense) and 1 (blocks) are")
+    require_room(BYTES_PER_UNKNOWN * n if storage else 8 * n * n, len(text), numbers.line())
+    if storage:
+        M = _blocks(numbers, n)
+    elif numbers.counts(2, "the matrix's size") == [n, n]:
+        M = numbers.take(n * n, "M").reshape(n, n).T
+    else:
+        raise numbers.fault(f"the matrix's own size is not {n} by {n}")
+    q = numbers.take(n, "q")
+    numbers.require_end()
+    return {"M": M, "q": q}
+
+
+def dump(M: Array, q: Array) -> Iterator[bytes]:
+    yield "{0}\n0\n{0}\n{0}\n{0} {0}\n".format(len(q)).encode()
+    yield from table.dump(M.T, " ")
+    yield from table.dump(q[None], " ")
+
+
+class _Numbers:
+    """The numbers of a file in turn, however its lines are broken."""
+
+    def __init__(self, text: str, start: int) -> None:
+        self.text, self.start = text.replace(";", " "), start
+        self.words, self.next = self.text[start:].split(), 0
+        self.spare: list[float] = []
+
+    def line(self) -> int:
+        """Return the line of the last word taken."""
+        words = re.finditer(r"\S+", self.text[self.start :])
+        word = next(islice(words, max(self.next - 1, 0), None), None)
+        return line_at(self.text, self.start + (word.start() if word else 0))
+
+    def fault(self, cause: str) -> FileFault:
+        return FileFault(cause, self.line())
+
+    def take(self, count: int, what: str) -> Array:
+        words = self.words[self.next : self.next + count]
+        if not self.spare and len(words) == count and re.fullmatch(r"[-+.\deE]*", "".join(words), re.A):
+            try:
+                if np.isfinite(values := np.array(words, float)).all():
+                    self.next += count
+                    return values
+            except ValueError:
+                pass
+        while len(self.spare) < count:
+            if self.next == len(self.words):
+                short = count - len(self.spare)
+                raise self.fault(f"the file is truncated: {what} lacks {short} of {count} numbers")
+            word, self.next = self.words[self.next], self.next + 1
+            try:
+                if "*" in word:
+                    require_room(40 * (len(self.spare) + repeated(word)[0]), len(self.text))
+                self.spare += finite(word, "," if "," in word else ".", True, 0)
+            except FileFault as fault:
+                raise self.fault(f"in {what}, {fault}") from None
+        values, self.spare = np.array(self.spare[:count]), self.spare[count:]
+        return values
+
+    def counts(self, count: int, what: str) -> list[int]:
+        values = self.take(count, what)
+        if ((values < 0) | (values % 1 != 0)).any():
+            raise self.fault(f"{what} must be whole numbers, 0 or more")
+        return list(map(int, values))
+
+    def require_end(self) -> None:
+        """Words after q are a comment, but numbers alone mean that the header is wrong."""
+        rest = self.words[self.next :]
+        if self.spare or (rest and all(plain(word.replace(",", "."), ".", True) for word in rest)):
+            self.next += not self.spare
+            raise self.fault("there are more numbers than the header allows for")
+
+
+def _blocks(numbers: _Numbers, n: int) -> Any:
+    count, across, down = numbers.counts(3, "the numbers of blocks")
+    edges = [[0, *numbers.counts(size, "the ends of the blocks")] for size in (across, down)]
+    if any(ends[-1] != n or ends != sorted(ends) for ends in edges):
+        raise numbers.fault(f"the ends of the blocks must rise to n = {n}")
+    lengths = numbers.counts(2, "the lengths of the lists")
+    starts, columns = (numbers.counts(size, "the lists of blocks") for size in lengths)
+    starts = starts or [0]
+    sound = starts == sorted(starts) and starts[0] == 0 and len(starts) <= across + 1
+    if not (sound and starts[-1] == count == len(columns) and max(columns, default=-1) < down):
+        raise numbers.fault("the lists of blocks do not agree with their number")
+    places = list(zip(np.repeat(np.arange(len(starts) - 1), np.diff(starts)).tolist(), columns))
+    if len(set(places)) < count:
+        raise numbers.fault("a block is listed twice")
+    parts = [(np.zeros(0), np.zeros(0, int), np.zeros(0, int))]
+    for k, (row, column) in enumerate(places):
+        if numbers.counts(1, "a block's number") != [k]:
+            raise numbers.fault(f"block {k} should start here")
+        (top, bottom), (left, right) = edges[0][row : row + 2], edges[1][column : column + 2]
+        values = numbers.take((bottom - top) * (right - left), f"block {k}")
+        j, i = np.mgrid[left:right, top:bottom].reshape(2, -1)
+        parts.append((values, i, j))
+    values, i, j = map(np.concatenate, zip(*parts))
+    if n > DENSIFY_LIMIT:
+        return require("scipy.sparse", "a sparse problem").coo_array((values, (i, j)), (n, n))
+    M = np.zeros((n, n))
+    M[i, j] = values
+    return M

@@ -1,0 +1,64 @@
+"""From bytes to clean text: the one place that deals with encodings and line endings."""
+
+import codecs
+import re
+
+from .limits import FileFault
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_PLAIN = {
+    **dict.fromkeys("\u2212\u2013\uff0d", "-"),
+    **dict.fromkeys("\u00a0\u2009\u202f\u3000", " "),
+    **dict.fromkeys("\u2028\u2029\x85", "\n"),
+    **dict.fromkeys("\ufeff\u200b\u200e\u200f", ""),
+    "\u2019": "'",
+}
+_EXPONENT_FORM = re.compile(r"[+-]?\d?[.,](\d+)([EeDd][+-]\d\d+|[+-]\d{3})")
+
+
+def decoded(data: bytes) -> str:
+    """Return the text, with line feeds, and plain spaces and minus signs."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
+    if not encoding and max(even, odd) > len(data[:400]) / 4 > 4 * min(even, odd):
+        encoding = "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+            raise FileFault(f"it is damaged or truncated {encoding.upper()}", line) from None
+        # Numbers are spelled alike in every code page, and the words are not used.
+        text = data.decode("cp1252", "replace")
+    if not text.isascii():
+        for fancy, plain in _PLAIN.items():
+            text = text.replace(fancy, plain)
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in text:
+        line = line_at(text, text.index("\0"))
+        raise FileFault("it is not text, nor any binary format that lcpf77 reads", line)
+    return text.rstrip("\x1a")
+
+
+def line_at(text: str, position: int) -> int:
+    return text.count("\n", 0, position) + 1
+
+
+def require_whole_end(text: str) -> None:
+    """Refuse a file in exponent form that stops in the middle of its last number."""
+    *before, last = re.split(r"[\s;]+|,(?=\s*[+-]?\d\.)", text[-200:])[-4:]
+    forms = [_EXPONENT_FORM.fullmatch(cell) for cell in before]
+    digits = {len(form[1]) if form else None for form in forms}
+    alike = len(forms) == 3 and len(digits) == 1 and None not in digits
+    if alike and re.fullmatch(r"[+-]?\d?[.,]?\d*([EeDd][+-]?\d?)?", last) and last.strip("0"):
+        raise FileFault(
+            f"the file stops in the middle of a number, {last!r}: it looks truncated",
+            line_at(text, len(text)),
+        )

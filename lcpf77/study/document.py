@@ -1,0 +1,51 @@
+"""The blocks that an account of the experiment is made of, and their form on a terminal."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..layout import aligned, wrapped
+
+
+class Heading(NamedTuple):
+    text: str
+    level: int = 2
+
+
+class Claim(NamedTuple):
+    claim: str
+    verdict: str
+    evidence: str
+
+
+class Grid(NamedTuple):
+    rows: list[list[str]]
+    """The first is the header. A cell that ends in MARK stands out."""
+    left: int = 1
+
+
+class Figures(NamedTuple):
+    """A place for the plots of that name, which a terminal leaves out."""
+
+    name: str
+
+
+Block = str | Heading | Claim | Grid | Figures
+
+MARK = "*"
+
+
+def as_text(blocks: Iterable[Block]) -> str:
+    return "\n\n".join(filter(None, map(_text, blocks)))
+
+
+def _text(block: Block) -> str:
+    match block:
+        case Heading(text, level):
+            return f"{text}\n{('=' if level == 2 else '-') * len(text)}"
+        case Claim(claim, verdict, evidence):
+            return f"{verdict.upper():15}{claim}\n{wrapped(evidence, ' ' * 15)}"
+        case Grid(rows, left):
+            return aligned([[c if c.endswith(MARK) else c + " " for c in row] for row in rows], left)
+        case str():
+            return wrapped(block)
+    return ""

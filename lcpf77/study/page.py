@@ -1,0 +1,58 @@
+"""The experiment as one self-contained HTML page."""
+
+from base64 import b64encode
+from html import escape
+from importlib.resources import files
+from itertools import chain
+
+from . import account, plots
+from .document import MARK, Block, Claim, Figures, Grid, Heading
+from .tables import Record
+
+_TITLE = "Kappel and Watson's 1984 experiment, run again"
+
+
+def as_html(record: Record) -> str:
+    parts = account.verdicts(record), account.tables(record), account.studies(record)
+    body = "\n".join(_html(block, record) for block in chain(*parts))
+    style = files(__package__).joinpath("page.css").read_text("utf-8")
+    return (
+        '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>{escape(_TITLE)}</title>\n<style>\n{style}</style>\n</head>\n<body>\n"
+        f"<h1>{escape(_TITLE)}</h1>\n"
+        '<p class="lead">A reconstruction of <cite>Iterative Algorithms for the Linear '
+        "Complementarity Problem</cite>, Virginia Tech report CS84002-R. Every verdict is computed "
+        f"from this run: <code>{escape(account.command(record))}</code></p>\n"
+        f"{body}\n</body>\n</html>\n"
+    )
+
+
+def _html(block: Block, record: Record) -> str:
+    match block:
+        case Heading(text, level):
+            return f"<h{level}>{escape(text)}</h{level}>"
+        case Claim(claim, verdict, evidence):
+            return (
+                f'<div class="claim"><span class="{escape(verdict.split()[0])}">{escape(verdict)}'
+                f"</span><p><b>{escape(claim)}</b> {escape(evidence)}</p></div>"
+            )
+        case Grid(rows, left):
+            lines = "\n".join(_row(row, left, "td" if i else "th") for i, row in enumerate(rows))
+            return f'<div class="scroll" tabindex="0"><table>\n{lines}\n</table></div>'
+        case Figures(name):
+            images = (
+                f'<img alt="{escape(title)}" src="data:image/svg+xml;base64,{b64encode(svg).decode()}">'
+                for title, svg in plots.drawn(name, record)
+            )
+            return f'<div class="plots">{"".join(images)}</div>'
+    return f"<p>{escape(str(block))}</p>"
+
+
+def _row(row: list[str], left: int, tag: str) -> str:
+    def cell(k: int, text: str) -> str:
+        kind = ' class="label"' if k < left else ' class="missed"' if text.endswith(MARK) else ""
+        return f"<{tag}{kind}>{escape(text)}</{tag}>"
+
+    kind = ' class="first"' if row[0] else ""
+    return f"<tr{kind}>{''.join(cell(k, text) for k, text in enumerate(row))}</tr>"

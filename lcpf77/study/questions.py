@@ -1,0 +1,140 @@
+"""The two questions that the report leaves open, and two about our generators."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array
+from ..dispatch import solve
+from ..legacy.contraction import find_norm
+from ..legacy.driver import execute
+from ..legacy.reference import spectral_radius
+from ..legacy.run import Run
+from ..problem import Problem
+from . import published
+from .generators import GENERATORS
+from .tables import Record, failure_rate
+from .trials import Runner, Series, published_settings
+
+FACTORS = tuple(4.0**power for power in (-4, -3, -2.5, -2, -1.5, -1, -0.5, 0, 0.5, 1))
+SLOW, ROUNDING, CYCLE = "slow convergence", "rounding", "true cycle"
+
+_LISTED = 24
+_LONG = 2_000_000
+
+
+def all_studies(runner: Runner, seed: int, sizes: list[int], count: int) -> Record:
+    runner.backend = "fortran"
+    return {
+        "scaled_n": scaled_n(runner, seed, max(sizes), 5 * count),
+        "fixed_point": fixed_point_failures(runner, seed, sizes, 10 * count),
+        "generators": other_generators(runner, seed, [n for n in sizes if n <= 20], count),
+        "spectra": spectra(runner, seed, sizes, min(count, 1000)),
+    }
+
+
+def scaled_n(runner: Runner, seed: int, n: int, count: int) -> list[Record]:
+    """Multiply every N of block by a factor, and leave T as published."""
+    wanted = {Series(seed, f"method-{g}", n): range(count) for g in (1, 2)}
+    found = runner.trials(wanted, [published_settings("block", factor=f) for f in FACTORS], False)
+    return [
+        {"generator": series.generator, "n": n, "count": count, "factor": factor,
+         **failure_rate(int(column["failed"].sum()), count),
+         "median_seconds": float(np.median(column["seconds"])),
+         "median_sweeps": float(np.median(column["sweeps"])),
+         "mean_cycles": float(column["cycles"].mean())}
+        for series, outcomes in found.items()
+        for factor, column in zip(FACTORS, outcomes.T)
+    ]  # fmt: skip
+
+
+def fixed_point_failures(runner: Runner, seed: int, sizes: list[int], count: int) -> Record:
+    """Find the Method 2 problems on which fixed point reaches its limit, and classify each."""
+    wanted = {Series(seed, "method-2", n): range(count) for n in sizes}
+    found = runner.trials(wanted, [published_settings("fixed-point")], False)
+    failing: Any = {s: np.flatnonzero(o["failed"]).tolist() for s, o in found.items()}
+    failing = {series: indices for series, indices in failing.items() if indices}
+    records = [
+        {"n": series.n, "index": index, **record[0]}
+        for series, stack in runner.each(_classified, failing).items()
+        for index, record in zip(failing[series], stack)
+    ]
+    return {
+        "count": count * len(sizes),
+        "failed": len(records),
+        "causes": {c: sum(r["cause"] == c for r in records) for c in (SLOW, ROUNDING, CYCLE)},
+        "certified": sum(r["norm"] is not None for r in records),
+        "unsolved_at_100000": sum(not 0 < (r["sweeps"] or 0) <= 100_000 for r in records),
+        "vax_solves": sum(0 < (r["vax_sweeps"] or 0) <= 10_000 for r in records),
+        "vax_solves_at_100000": sum(r["vax_sweeps"] is not None for r in records),
+        "problems": sorted(records, key=lambda r: (r["cause"] == SLOW, -(r["sweeps"] or _LONG)))[:_LISTED],
+    }
+
+
+def _classified(problem: Problem) -> Any:
+    return np.array([classify(problem)])
+
+
+def classify(problem: Problem) -> Record:
+    """Say why fixed point does not meet its test within 10,000 sweeps."""
+
+    def run(sweeps: int, backend: str = "fortran") -> Run:
+        return execute(problem, published_settings("fixed-point", max_iter=sweeps), backend)
+
+    def z(point: Any) -> Array:
+        return (point.x - point.y) / 2
+
+    long, vax, norm = run(_LONG), run(100_000, "vax"), find_norm(problem.M)
+    cause, step, solution = SLOW, None, z(solve(problem.M, problem.q))
+    if long.stop:
+        step, earlier = (float(abs(z(run(k + 1)) - z(run(k))).max()) for k in (_LONG, _LONG // 2))
+        if abs(z(long) - solution).max() <= 1e-6 * abs(solution).max() and step > earlier / 2:
+            cause = ROUNDING  # it sits on the solution, and its steps no longer shrink
+        elif norm is None:
+            cause = CYCLE
+    return {
+        "cause": cause, "theta": spectral_radius(problem.M), "norm": norm and norm.size,
+        "sweeps": None if long.stop else long.iterations, "last_step": step,
+        "largest_z": float(abs(solution).max()),
+        "vax_sweeps": None if vax.stop else vax.iterations,
+    }  # fmt: skip
+
+
+def other_generators(runner: Runner, seed: int, sizes: list[int], count: int) -> list[Record]:
+    """Count Table 1's failures under each reading of Method 1."""
+    names = [name for name in GENERATORS if name != "method-2"]
+    wanted = {Series(seed, name, n): range(count) for name in names for n in sizes}
+    found = runner.trials(wanted, map(published_settings, published.METHODS), False)
+    return [
+        {"generator": series.generator, "method": method, "n": series.n,
+         "published_failures": (theirs := published.figures(1, method, series.n)[1]),
+         **failure_rate(int(column["failed"].sum()), count, theirs)}
+        for series, outcomes in found.items()
+        for method, column in zip(published.METHODS, outcomes.T)
+    ]  # fmt: skip
+
+
+def spectra(runner: Runner, seed: int, sizes: list[int], count: int) -> list[Record]:
+    """Return histograms of the sizes of the eigenvalues, and of each matrix's largest."""
+    records = []
+    for name, top, usual in (("method-1", 60, (10, 50)), ("method-2", 120, (30, 50))):
+        found = runner.each(_moduli, {Series(seed, name, n): range(count) for n in sizes}).values()
+        every, largest = np.concatenate([f.ravel() for f in found]), np.concatenate([f.max(1) for f in found])
+        edges = np.linspace(0, top, 31)
+        share = partial(_shares, edges)
+        records.append(
+            {"generator": name, "edges": edges.tolist(), "all": share(every),
+             "largest": share(largest), "below_10": float((every <= 10).mean()),
+             "usual_range": usual,
+             "largest_in_range": float(((largest >= usual[0]) & (largest <= usual[1])).mean())}
+        )  # fmt: skip
+    return records
+
+
+def _shares(edges: Array, values: Array) -> list[float]:
+    return (np.histogram(np.minimum(values, edges[-1]), edges)[0] / len(values)).tolist()
+
+
+def _moduli(problem: Problem) -> Array:
+    return np.abs(np.linalg.eigvals(problem.M))

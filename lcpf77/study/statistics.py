@@ -1,0 +1,50 @@
+"""The few tests and intervals that the study needs, so that it runs on NumPy alone."""
+
+from math import exp, lgamma, log, sqrt
+
+import numpy as np
+
+from ..arrays import Array
+
+LEVEL = 0.05
+_Z = 1.96
+
+
+def _log_choose(n: int, k: int) -> float:
+    return lgamma(n + 1) - lgamma(k + 1) - lgamma(n - k + 1)
+
+
+def fisher(a: int, of_a: int, b: int, of_b: int) -> float:
+    """Return the two-sided p-value of Fisher's exact test, that two rates are the same."""
+    total = a + b
+
+    def chance(k: int) -> float:
+        ways = _log_choose(of_a, k) + _log_choose(of_b, total - k)
+        return exp(ways - _log_choose(of_a + of_b, total))
+
+    chances = map(chance, range(max(0, total - of_b), min(total, of_a) + 1))
+    return min(1.0, sum(c for c in chances if c <= chance(a) * (1 + 1e-7)))
+
+
+def sign_test(a: int, b: int) -> float:
+    """Return the two-sided p-value for a problems that only one method fails, and b the other."""
+    tail = sum(exp(_log_choose(a + b, k) - (a + b) * log(2)) for k in range(min(a, b) + 1))
+    return min(1.0, 2 * tail)
+
+
+def per_hundred(k: int, of: int) -> tuple[float, float]:
+    """Return Wilson's 95% interval for a rate, per 100."""
+    middle, half = k + _Z**2 / 2, _Z * sqrt(k * (of - k) / of + _Z**2 / 4)
+    return max(0.0, 100 * (middle - half) / (of + _Z**2)), 100 * (middle + half) / (of + _Z**2)
+
+
+def mean_interval(values: Array) -> tuple[float, float]:
+    """Return a 95% interval for the mean of positive values, symmetric in their logarithm."""
+    mean = float(values.mean())
+    spread = exp(_Z * float(values.std()) / mean / sqrt(max(len(values) - 1, 1)))
+    return mean / spread, mean * spread
+
+
+def growth(sizes: list[int], seconds: list[float]) -> float | None:
+    """Return the power of n that fits the times best."""
+    return float(np.polyfit(np.log(sizes), np.log(seconds), 1)[0]) if len(sizes) > 1 else None

@@ -1,0 +1,57 @@
+"""A real Dask cluster, of two worker processes on loopback."""
+
+import json
+import os
+import signal
+
+import numpy as np
+import pytest
+from helpers import definite, python
+
+import lcpf77
+
+distributed = pytest.importorskip("distributed")
+
+
+@pytest.fixture(scope="module")
+def client():
+    settings = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "memory_limit": 0}
+    with (
+        distributed.LocalCluster(**settings, dashboard_address="127.0.0.1:0") as cluster,
+        distributed.Client(cluster) as client,
+    ):
+        yield client
+
+
+def untimed(record):
+    return [(c["failures"], c["sweeps"], c["cycles"], c["sample"]) for c in record["cells"]]
+
+
+def test_a_batch_has_the_bits_of_a_local_run(client):
+    rng = np.random.default_rng(0)
+    Ms, qs = np.array([definite(12, rng, 1) for _ in range(2000)]), rng.standard_normal((2000, 12))
+    remote = lcpf77.solve_batch(Ms, qs, executor=client.get_executor())
+    assert remote.success.all() and remote.x.tobytes() == lcpf77.solve_batch(Ms, qs).x.tobytes()
+
+
+def test_the_command_runs_on_the_cluster(client):
+    flags = "--json", "--sizes", "5", "--count", "8", "--scheduler", client.scheduler.address
+    with distributed.get_task_stream(client) as stream:
+        run = python("-m", "lcpf77", "reproduce", *flags)
+    assert untimed(json.loads(run.stdout)) == untimed(lcpf77.reproduce(sizes=[5], count=8))
+    assert len(stream.data) >= 32
+
+
+def test_nothing_is_lost_when_a_worker_is_killed_mid_run(client):
+    victim, killed_at = next(iter(client.run(os.getpid).values())), []
+
+    def kill_once(done, planned):
+        if not killed_at:
+            os.kill(victim, signal.SIGKILL)
+            killed_at.append(done / planned)
+
+    options = {"sizes": [5, 15], "count": 40}
+    remote = lcpf77.reproduce(**options, executor=client.get_executor(), progress=kill_once)
+    client.wait_for_workers(2, timeout=120)
+    assert killed_at[0] < 0.1 and victim not in client.run(os.getpid).values()
+    assert untimed(remote) == untimed(lcpf77.reproduce(**options))
