@@ -57,7 +57,9 @@ def exact_solve(A, b):
             return None
         rows[k], rows[i] = rows[i], rows[k]
         top = [v / rows[k][k] for v in rows[k]]
-        rows = [[v - r[k] * t for v, t in zip(r, top)] if j != k else top for j, r in enumerate(rows)]
+        rows = [
+            [v - r[k] * t for v, t in zip(r, top)] if j != k else top for j, r in enumerate(rows)
+        ]
     return [row[-1] for row in rows]
 
 

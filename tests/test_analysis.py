@@ -113,7 +113,9 @@ def test_an_old_answer_is_judged_to_its_own_digits(form, tmp_path):
     q, x = planted(M, rng)
 
     def judged(values):
-        path.write_text("SOLUTION X\n" + "\n".join(form.format(v).replace("E", "D") for v in values))
+        path.write_text(
+            "SOLUTION X\n" + "\n".join(form.format(v).replace("E", "D") for v in values)
+        )
         return lcpf77.compare(M, q, against=path).against
 
     assert judged(x).solves and judged(x).distance < 1e-4

@@ -122,5 +122,7 @@ def test_ctrl_c_stops_a_solve_that_would_take_hours(call, tmp_path):
         f"threading.Timer(0.5, os.kill, (os.getpid(), {signal.SIGINT.value})).start()\n"
         f"lcpf77.{call}"
     )
-    run = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, timeout=60)
+    run = subprocess.run(
+        [sys.executable, "-c", script], cwd=tmp_path, capture_output=True, timeout=60
+    )
     assert b"KeyboardInterrupt" in run.stderr

@@ -22,8 +22,9 @@ C
       EXTERNAL FINITE, FORMB, FORMD, SWEEP
 C
       INFO = 0
-      IF (LDA .LT. MAX(1, N)) INFO = -2
+      IF (MAXIT .LT. 0) INFO = -6
       IF (N .LT. 0 .OR. N .GT. 32000) INFO = -3
+      IF (LDA .LT. MAX(1, N)) INFO = -2
       IF (INFO .NE. 0 .OR. N .EQ. 0) RETURN
       JD = 1
       JW = JD + N*N

@@ -80,7 +80,9 @@ def _diagnose(M: Array) -> Diagnosis:
     with np.errstate(all="ignore"):
         size = np.abs(M).max() or 1.0
         eigenvalues = np.linalg.eigvals(M / size) * size if size > 1e150 else np.linalg.eigvals(M)
-        theta = float(np.nan_to_num(abs(1 - eigenvalues) / abs(1 + eigenvalues), True, 1, inf).max())
+        theta = float(
+            np.nan_to_num(abs(1 - eigenvalues) / abs(1 + eigenvalues), True, 1, inf).max()
+        )
         definite = is_definite(M)
         semidefinite = definite or _is_semidefinite(M)
     finding = p_matrix_test(M)
@@ -137,7 +139,10 @@ def _promises(d: Diagnosis) -> dict[str, str]:
     fixed = "has no guarantee, because Theorem 2 needs such a Gamma."
     modulus = "have no guarantee: they may choose a wrong sign, or stop in a later cycle."
     if d.norm is not None:
-        sweeps, limit = ceil(log(STEP_TOLERANCE) / log(d.norm or 1e-300)), default_limit("fixed-point")
+        sweeps, limit = (
+            ceil(log(STEP_TOLERANCE) / log(d.norm or 1e-300)),
+            default_limit("fixed-point"),
+        )
         fixed = f"converges (Theorem 2), and in that norm gains 12 digits within {sweeps:,} sweeps"
         fixed += f"; that is past its usual max_iter of {limit:,}." if sweeps > limit else "."
         modulus = (
@@ -147,7 +152,9 @@ def _promises(d: Diagnosis) -> dict[str, str]:
     if d.N is None:
         modulus = "cannot start, because theta is not below 1."
     elif d.symmetric and d.positive_definite:
-        modulus = "choose the right signs, because M is symmetric and positive definite (Theorem 3)."
-    if d.N and d.N > default_limit("block"):
+        modulus = (
+            "choose the right signs, because M is symmetric and positive definite (Theorem 3)."
+        )
+    if d.N and default_limit("block") < d.N:
         modulus += " N is past their usual max_iter."
     return {"auto": auto, "fixed-point": fixed, "modulus, block": modulus}

@@ -57,7 +57,9 @@ def _unit_diagonal(M: Array) -> Array:
 
 def _refuted(indices: Any) -> Finding:
     where = tuple(sorted(map(int, indices)))
-    return Finding(False, f"its principal minor on the indices {list(where)} is not positive", where)
+    return Finding(
+        False, f"its principal minor on the indices {list(where)} is not positive", where
+    )
 
 
 def _irreducible_blocks(M: Array) -> Iterator[Any]:
@@ -147,7 +149,10 @@ def _exact_search(stack: Any, previous: Any, masks: Any, k: int) -> list[int]:
     pivots = stack[:, 0, 0]
     if (pivots <= 0).any():
         return [*_members(int(masks[np.argmax(pivots <= 0)])), k]
-    halves = (stack[:, 1:, 1:], previous, masks), (_eliminated(stack, previous), pivots, masks + 2**k)
+    halves = (
+        (stack[:, 1:, 1:], previous, masks),
+        (_eliminated(stack, previous), pivots, masks + 2**k),
+    )
     if stack.size > 20_000:
         return _exact_search(*halves[0], k + 1) or _exact_search(*halves[1], k + 1)
     stack, previous, masks = map(np.concatenate, zip(*halves))

@@ -38,7 +38,14 @@ def parser() -> ArgumentParser:
 
     add = command(commands.reproduce, "run the 1984 experiment, beside the published tables")
     add("--seed", type=int, default=SEED, help="default: %(default)s")
-    add("--sizes", type=sizes, nargs="+", default=[published.SIZES], metavar="N", help="default: 5 10 15 20")
+    add(
+        "--sizes",
+        type=sizes,
+        nargs="+",
+        default=[published.SIZES],
+        metavar="N",
+        help="default: 5 10 15 20",
+    )
     add("--count", type=int, default=published.COUNT, help="problems of each size; default: 100")
     add("--backend", choices=BACKENDS, default="fortran", help="default: fortran")
     add("--studies", action="store_true", help="also study the report's open questions")

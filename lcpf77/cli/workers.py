@@ -12,7 +12,9 @@ from ..extras import require
 from ..parallel import cores
 
 
-def executor_for(scheduler: str | None, workers: int | None) -> AbstractContextManager[Executor | None]:
+def executor_for(
+    scheduler: str | None, workers: int | None
+) -> AbstractContextManager[Executor | None]:
     if scheduler is not None:
         if workers is not None:
             raise ValueError("give --workers or --scheduler, not both")

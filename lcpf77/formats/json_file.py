@@ -34,7 +34,9 @@ def parse(text: str) -> dict[str, Any]:
         seen: dict[str, Any] = {}
         for key, value in pairs:
             if key in seen:
-                raise FileFault(f"{shown(key)} is given twice", line_at(text, text.rfind(f'"{key}"')))
+                raise FileFault(
+                    f"{shown(key)} is given twice", line_at(text, text.rfind(f'"{key}"'))
+                )
             seen[key] = value
         return seen
 
@@ -56,7 +58,9 @@ def parse(text: str) -> dict[str, Any]:
     for name, role in selected(list(document)).items():
         value, at = document[name], max(0, text.find(f'"{name}"'))
         if isinstance(value, dict) and role == "M":
-            parts = {key: _array(text, at, key, value[key]) for key in compressed.PARTS if key in value}
+            parts = {
+                key: _array(text, at, key, value[key]) for key in compressed.PARTS if key in value
+            }
             found[role] = compressed.assembled(parts, len(text))
         elif value is not None or role not in _OPEN_ENDS:
             found[role] = _array(text, at, role or "the array", value)

@@ -52,7 +52,11 @@ def _elements(data: bytes) -> Iterator[tuple[str, bool, memoryview]]:
         kind, size = struct.unpack_from(order + "II", data, at)
         if kind not in (_MATRIX, _COMPRESSED) or at + 8 + size > len(data):
             raise FileFault(f"it is damaged or truncated, from byte {at}")
-        yield order, kind == _COMPRESSED, memoryview(data)[at + 8 * (kind == _COMPRESSED) : at + 8 + size]
+        yield (
+            order,
+            kind == _COMPRESSED,
+            memoryview(data)[at + 8 * (kind == _COMPRESSED) : at + 8 + size],
+        )
         at += 8 + size
 
 
@@ -65,7 +69,10 @@ def _require_sound(order: str, compressed: bool, element: Any, file_size: int) -
     (flags,) = struct.unpack_from(order + "I", element, 16)
     if flags & 0x800:
         raise FileFault("a variable is complex; it must be real")
-    if not _SPARSE_CLASS <= flags & 255 <= 15 or struct.unpack_from(order + "II", element, 8) != (6, 8):
+    if not _SPARSE_CLASS <= flags & 255 <= 15 or struct.unpack_from(order + "II", element, 8) != (
+        6,
+        8,
+    ):
         raise FileFault("it is damaged: a variable is not of a numeric class")
     at = 8
     for _ in range(6 if flags & 255 == _SPARSE_CLASS else 4):

@@ -15,9 +15,13 @@ def selected(names: list[str]) -> dict[str, str]:
     for role in dict.fromkeys(_ROLES.values()):
         # Beside M, an m is most likely the order.
         matches = [name for name in names if _ROLES.get(name.lower()) == role]
-        matches = [name for name in matches if name == role or name.lower() != role.lower()] or matches
+        matches = [
+            name for name in matches if name == role or name.lower() != role.lower()
+        ] or matches
         if len(matches) > 1:
-            raise FileFault(f"{role} is given twice, as {shown(matches[0])} and {shown(matches[1])}")
+            raise FileFault(
+                f"{role} is given twice, as {shown(matches[0])} and {shown(matches[1])}"
+            )
         found.update(dict.fromkeys(matches, role))
     if names and not found:
         raise FileFault(f"it has no M or q, only {', '.join(map(shown, names[:8]))}")

@@ -17,7 +17,8 @@ from .text import line_at
 
 _TITLE = r"(?:[^\S\n]*(?:[^\s\d+.-][^\n]*)?\n){0,100}?"
 _HEADER = re.compile(
-    _TITLE + r"[^\S\n]*(?=\d+[^\S\n]*\n\s*\d+[^\S\n]*\n\s*\d+[^\S\n]*(?:\n|$)|(\d+)\s+[012]\s+\1\s+\1\s)"
+    _TITLE
+    + r"[^\S\n]*(?=\d+[^\S\n]*\n\s*\d+[^\S\n]*\n\s*\d+[^\S\n]*(?:\n|$)|(\d+)\s+[012]\s+\1\s+\1\s)"
 )
 
 
@@ -70,7 +71,11 @@ class _Numbers:
 
     def take(self, count: int, what: str) -> Array:
         words = self.words[self.next : self.next + count]
-        if not self.spare and len(words) == count and re.fullmatch(r"[-+.\deE]*", "".join(words), re.A):
+        if (
+            not self.spare
+            and len(words) == count
+            and re.fullmatch(r"[-+.\deE]*", "".join(words), re.A)
+        ):
             try:
                 if np.isfinite(values := np.array(words, float)).all():
                     self.next += count

@@ -198,5 +198,9 @@ def _marked(
 ) -> Iterator[tuple[int, str]]:
     """Yield each cell that holds `mark`, with its line. Only lines with `sign` can hold a comma."""
     for i in range(start, len(lines)):
-        if mark in lines[i] and (mark == "." or sign in lines[i]) and list(content(lines, i, i + 1)):
+        if (
+            mark in lines[i]
+            and (mark == "." or sign in lines[i])
+            and list(content(lines, i, i + 1))
+        ):
             yield from ((i + 1, c) for c in cells_of(lines[i], delimiter)[labelled:] if mark in c)

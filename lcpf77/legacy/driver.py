@@ -84,7 +84,9 @@ def _explain(status: Status, run: Run, settings: Settings, n: int) -> str:
         return f"{method} ran to its end, but its answer does not pass the check.{advice}"
     if method not in MODULUS_METHODS:
         limit = "it had not converged; raise max_iter"
-        return f"{method} stopped after {run.iterations} sweeps: {_CAUSES.get(status, limit)}.{advice}"
+        return (
+            f"{method} stopped after {run.iterations} sweeps: {_CAUSES.get(status, limit)}.{advice}"
+        )
     unfinished = status is Status.ZERO_PIVOT or (run.history and not run.history[-1].chosen)
     cycle = len(run.history) + (not unfinished)
     if status is Status.NOT_CONTRACTING:

@@ -83,7 +83,7 @@ class Attempt:
         return checked.passed
 
     def result(self) -> Result:
-        if not self.done:
+        if self.best is None or not self.done:
             self.offer(self.start())
         assert self.best is not None
         (x, y, _, residual, passed), method = self.best

@@ -94,14 +94,18 @@ def refute(attempt: Attempt, scaled: Scaled) -> None:
             np.zeros(2 * n + 1, np.int32), min(attempt.left, 1000 + 30 * n)
         )
         attempt.spend(pivots)
-        if end == BLOCKED and offer_certificate(attempt, scaled, form.multipliers(np.maximum(u, 0))):
+        if end == BLOCKED and offer_certificate(
+            attempt, scaled, form.multipliers(np.maximum(u, 0))
+        ):
             return
 
 
 def search(attempt: Attempt, scaled: Scaled) -> None:
     """Branch on x[i] = 0 or y[i] = 0, and prune where no feasible point is left."""
     attempt.method = "search"
-    end = attempt.iterations + attempt.allow(SEARCH_PIVOTS * 100**2 // max(len(scaled.rows), 100) ** 2)
+    end = attempt.iterations + attempt.allow(
+        SEARCH_PIVOTS * 100**2 // max(len(scaled.rows), 100) ** 2
+    )
     for form in _forms(attempt, scaled):
         for noise in NOISES:
             for z in _complementary_points(attempt, form, noise, end):

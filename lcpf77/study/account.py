@@ -49,7 +49,13 @@ def tables(record: Record) -> Iterator[Block]:
         "not from 1984, and its time includes Python and the check."
     )
     for number, table in TABLES.items():
-        detail = ", with theta'" if table.theta == "prime" else "" if table.failures else ", second batch"
+        detail = (
+            ", with theta'"
+            if table.theta == "prime"
+            else ""
+            if table.failures
+            else ", second batch"
+        )
         yield Heading(f"Table {number}: Method {table.generator}{detail}", 3)
         yield Grid(list(_table(record, number)), left=2)
     yield Figures("tables")
@@ -142,7 +148,13 @@ def _generators(spectra: list[Record], cells: list[Record]) -> Iterator[Block]:
         rows.append([method, _WHO[0], *(_figure(c["published_failures"], "d") for c in theirs)])
         for name in dict.fromkeys(cell["generator"] for cell in cells):
             ours = _select(cells, method=method, generator=name)
-            rows.append(["", name, *(f"{c['failures']:.3g}{MARK * (c['compatible'] is False)}" for c in ours)])
+            rows.append(
+                [
+                    "",
+                    name,
+                    *(f"{c['failures']:.3g}{MARK * (c['compatible'] is False)}" for c in ours),
+                ]
+            )
     yield Grid(rows, left=2)
 
 

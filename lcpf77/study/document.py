@@ -45,7 +45,9 @@ def _text(block: Block) -> str:
         case Claim(claim, verdict, evidence):
             return f"{verdict.upper():15}{claim}\n{wrapped(evidence, ' ' * 15)}"
         case Grid(rows, left):
-            return aligned([[c if c.endswith(MARK) else c + " " for c in row] for row in rows], left)
+            return aligned(
+                [[c if c.endswith(MARK) else c + " " for c in row] for row in rows], left
+            )
         case str():
             return wrapped(block)
     return ""

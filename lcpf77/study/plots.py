@@ -40,10 +40,14 @@ def _axes(title: str, across: str, up: str, **settings: Any) -> Any:
     return axes
 
 
-def _with_intervals(axes: Any, x: Any, records: list[Record], key: str, unit: float, **style: Any) -> None:
+def _with_intervals(
+    axes: Any, x: Any, records: list[Record], key: str, unit: float, **style: Any
+) -> None:
     middle = unit * np.array([r[key] for r in records], float)
     ends = unit * np.array([r[f"{key}_interval"] or (np.nan, np.nan) for r in records]).T
-    axes.errorbar(x, middle, np.abs(ends - middle), marker="o", markersize=4, elinewidth=0.8, **style)
+    axes.errorbar(
+        x, middle, np.abs(ends - middle), marker="o", markersize=4, elinewidth=0.8, **style
+    )
 
 
 def _tables(record: Record) -> Iterator[Any]:
@@ -72,7 +76,9 @@ def _spectra(record: Record) -> Iterator[Any]:
         axes = _axes(f"Eigenvalues of Method {g}", "|λ|, with all above in the last bin", "share")
         axes.axvspan(*found["usual_range"], color="#fbeee0", label="1984's largest")
         axes.stairs(found["all"], found["edges"], fill=True, color="#56b4e9", label="all")
-        axes.stairs(found["largest"], found["edges"], color="#d55e00", linewidth=1.5, label="largest")
+        axes.stairs(
+            found["largest"], found["edges"], color="#d55e00", linewidth=1.5, label="largest"
+        )
         yield axes
 
 

@@ -68,7 +68,9 @@ def fixed_point_failures(runner: Runner, seed: int, sizes: list[int], count: int
         "unsolved_at_100000": sum(not 0 < (r["sweeps"] or 0) <= 100_000 for r in records),
         "vax_solves": sum(0 < (r["vax_sweeps"] or 0) <= 10_000 for r in records),
         "vax_solves_at_100000": sum(r["vax_sweeps"] is not None for r in records),
-        "problems": sorted(records, key=lambda r: (r["cause"] == SLOW, -(r["sweeps"] or _LONG)))[:_LISTED],
+        "problems": sorted(records, key=lambda r: (r["cause"] == SLOW, -(r["sweeps"] or _LONG)))[
+            :_LISTED
+        ],
     }
 
 
@@ -120,7 +122,10 @@ def spectra(runner: Runner, seed: int, sizes: list[int], count: int) -> list[Rec
     records = []
     for name, top, usual in (("method-1", 60, (10, 50)), ("method-2", 120, (30, 50))):
         found = runner.each(_moduli, {Series(seed, name, n): range(count) for n in sizes}).values()
-        every, largest = np.concatenate([f.ravel() for f in found]), np.concatenate([f.max(1) for f in found])
+        every, largest = (
+            np.concatenate([f.ravel() for f in found]),
+            np.concatenate([f.max(1) for f in found]),
+        )
         edges = np.linspace(0, top, 31)
         share = partial(_shares, edges)
         records.append(

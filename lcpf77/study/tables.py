@@ -42,7 +42,9 @@ def run_batches(runner: Runner, seed: int, sizes: list[int], count: int) -> Samp
     return Samples(tables, aitken)
 
 
-def _until_solved(runner: Runner, supply: list[Series], count: int, methods: Any) -> dict[Series, Any]:
+def _until_solved(
+    runner: Runner, supply: list[Series], count: int, methods: Any
+) -> dict[Series, Any]:
     """Draw until all four methods have solved `count` problems of each series, and keep those."""
     kept: dict[Series, Any] = dict.fromkeys(supply, ())
     drawn = dict.fromkeys(supply, 0)
@@ -107,7 +109,10 @@ def add_ratios(records: list[Record]) -> None:
     blocks = {(c["table"], c["n"]): c for c in records if c["method"] == "block"}
     for cell in records:
         for prefix in ("", "published_"):
-            own, block = cell[f"{prefix}seconds"], blocks[cell["table"], cell["n"]][f"{prefix}seconds"]
+            own, block = (
+                cell[f"{prefix}seconds"],
+                blocks[cell["table"], cell["n"]][f"{prefix}seconds"],
+            )
             cell[f"{prefix}ratio_to_block"] = own and block and own / block
 
 

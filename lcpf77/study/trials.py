@@ -62,7 +62,9 @@ class Runner:
     ) -> dict[Series, Outcomes]:
         return self.each(partial(_trial, tuple(methods), self.backend, timed), wanted)
 
-    def each(self, work: Callable[[Problem], Any], wanted: dict[Series, range]) -> dict[Series, Any]:
+    def each(
+        self, work: Callable[[Problem], Any], wanted: dict[Series, range]
+    ) -> dict[Series, Any]:
         """Return work(problem) for those problems of each series, stacked."""
         total = sum(map(len, wanted.values()))
         size = min(1000, 1 + total // 200)
@@ -95,7 +97,9 @@ def _trial(methods: tuple[Settings, ...], backend: str, timed: bool, problem: Pr
     return outcomes
 
 
-def _run(problem: Problem, settings: Settings, backend: str, repeats: int) -> tuple[Result, float, int]:
+def _run(
+    problem: Problem, settings: Settings, backend: str, repeats: int
+) -> tuple[Result, float, int]:
     """A short run is repeated, and its least time kept."""
     if settings == AUTO:
         times = []

@@ -23,10 +23,16 @@ def add_estimates(cells: list[Record]) -> Record | None:
     if min(a, b) < 0:
         a, b = float(terms[:, 0].sum() / (terms[:, 0] ** 2).sum()), 0.0
     for cell in cells:
-        cell["estimated_vax_seconds"] = cell["operations"] and a * cell["operations"] + b * cell["cycles"]
+        cell["estimated_vax_seconds"] = (
+            cell["operations"] and a * cell["operations"] + b * cell["cycles"]
+        )
     errors = []
     for table in TABLES:
-        ratios = [c["estimated_vax_seconds"] / c["published_seconds"] for c in known if c["table"] == table]
+        ratios = [
+            c["estimated_vax_seconds"] / c["published_seconds"]
+            for c in known
+            if c["table"] == table
+        ]
         if ratios:
             off = np.abs(np.array(ratios) - 1)
             errors.append(

@@ -30,7 +30,9 @@ Pairs = list[tuple[int, str, int, str]]
 def verdicts(samples: Samples, cells: list[Record]) -> list[Record]:
     ratios = _Ratios(cells)
     claims = {
-        "Block is faster than both modulus variants.": ratios.faster(BLOCK, (TEST, MAX), (1, 2, 3, 4)),
+        "Block is faster than both modulus variants.": ratios.faster(
+            BLOCK, (TEST, MAX), (1, 2, 3, 4)
+        ),
         "Block fails less often than both modulus variants.": _safer(samples, BLOCK, (TEST, MAX)),
         "Block needs far fewer cycles than n.": _few_cycles(samples),
         "Modulus (max) and modulus (test) take about the same time.": ratios.alike(),
@@ -64,7 +66,10 @@ class _Ratios:
             return OPEN, "No problem was solved by all four methods."
         wins = sum(ratio < 1 for ratio in ours)
         verdict = HOLDS if wins >= 0.9 * len(ours) else PARTLY if 2 * wins >= len(ours) else FAILS
-        return verdict, f"It is faster in {wins} of {len(ours)} comparisons. {self.words(ours, pairs)}"
+        return (
+            verdict,
+            f"It is faster in {wins} of {len(ours)} comparisons. {self.words(ours, pairs)}",
+        )
 
     def words(self, ours: list[float], pairs: Pairs) -> str:
         theirs = self.of(pairs, "published_seconds")
@@ -81,7 +86,9 @@ class _Ratios:
         for table in (1, 2):
             for exact, prime in zip(*(samples.tables[t].values() for t in (table, table + 4))):
                 if (both := ~(exact["failed"] | prime["failed"]).any(axis=1)).any():
-                    ours += (prime["seconds"][both].sum(0) / exact["seconds"][both].sum(0))[:3].tolist()
+                    ours += (prime["seconds"][both].sum(0) / exact["seconds"][both].sum(0))[
+                        :3
+                    ].tolist()
         return self.below_one(ours, [(t + 4, m, t, m) for t in (1, 2) for m in (TEST, MAX, BLOCK)])
 
     def alike(self) -> Judged:
@@ -168,6 +175,9 @@ def _aitken(samples: Samples) -> Judged:
 def _accelerated(samples: Samples, ratios: _Ratios) -> Judged:
     verdict, words = ratios.faster("auto", (BLOCK,), (1, 2, 3, 4))
     more, _, failures = _paired(
-        *(np.concatenate([_failed(samples, t, method) for t in (1, 2)]) for method in ("auto", BLOCK))
+        *(
+            np.concatenate([_failed(samples, t, method) for t in (1, 2)])
+            for method in ("auto", BLOCK)
+        )
     )
     return FAILS if more > 0 else verdict, f"The default solver, not from 1984: {failures}. {words}"

@@ -2,7 +2,17 @@ import os
 
 import numpy as np
 import pytest
-from helpers import BACKENDS, LEGACY, SICONOS, WATSON, definite, enumerated, needs_siconos, planted, python
+from helpers import (
+    BACKENDS,
+    LEGACY,
+    SICONOS,
+    WATSON,
+    definite,
+    enumerated,
+    needs_siconos,
+    planted,
+    python,
+)
 
 import lcpf77
 
@@ -41,10 +51,14 @@ def test_whole_histories_agree_with_the_fortran(method, theta, backend):
         M, q = lcpf77.generate(1 + seed % 2, 3 + seed, seed)
         options = {"method": method, "theta": theta, "max_iter": 30_000}
         ours, twin = (lcpf77.solve(M, q, backend=b, **options) for b in ("fortran", backend))
-        assert (ours.status, ours.cycles, ours.iterations) == (twin.status, twin.cycles, twin.iterations)
+        assert (ours.status, ours.cycles, ours.iterations) == (
+            twin.status,
+            twin.cycles,
+            twin.iterations,
+        )
         for a, b in zip(ours.history, twin.history, strict=True):
             assert (a.m, a.N, a.chosen, a.positive) == (b.m, b.N, b.chosen, b.positive)
-            assert (a.theta, a.T) == pytest.approx((b.theta, b.T), rel=1e-6)
+            assert (a.theta, a.T or 0) == pytest.approx((b.theta, b.T or 0), rel=1e-6)
         assert np.allclose(ours.x, twin.x, rtol=1e-7, atol=1e-9)
 
 

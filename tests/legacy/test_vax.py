@@ -37,7 +37,13 @@ def rounded(value):
     while abs(value) >= unit * 2**56:
         unit *= 2
     size = int(abs(value) / unit + Fraction(1, 2)) * unit
-    return None if size >= 2**127 else 0 if size < Fraction(1, 2**128) else size * (1 if value > 0 else -1)
+    return (
+        None
+        if size >= 2**127
+        else 0
+        if size < Fraction(1, 2**128)
+        else size * (1 if value > 0 else -1)
+    )
 
 
 def cases(count):
@@ -46,14 +52,27 @@ def cases(count):
 
     def fraction():
         short = rng.getrandbits(55) >> (k := rng.randrange(56)) << k
-        return rng.choice([rng.getrandbits(55), short, short | 1, 2**55 - 1 - rng.getrandbits(2), 0])
+        return rng.choice(
+            [rng.getrandbits(55), short, short | 1, 2**55 - 1 - rng.getrandbits(2), 0]
+        )
 
     for _ in range(count):
-        e = rng.choice([rng.randint(100, 156), rng.randint(1, 255), rng.randint(1, 4), rng.randint(252, 255)])
-        near = [e, e + rng.randint(-3, 3), e - rng.randint(53, 59), e + rng.randint(-70, 70), 129 + rng.randint(-3, 3)]
+        e = rng.choice(
+            [rng.randint(100, 156), rng.randint(1, 255), rng.randint(1, 4), rng.randint(252, 255)]
+        )
+        near = [
+            e,
+            e + rng.randint(-3, 3),
+            e - rng.randint(53, 59),
+            e + rng.randint(-70, 70),
+            129 + rng.randint(-3, 3),
+        ]
         f, other = fraction(), min(255, max(0, rng.choice(near)))
         g = rng.choice([fraction(), fraction(), f ^ rng.getrandbits(rng.randint(1, 12))])
-        a, b = number(rng.getrandbits(1), e, f), number(rng.getrandbits(1) if other else 0, other, g)
+        a, b = (
+            number(rng.getrandbits(1), e, f),
+            number(rng.getrandbits(1) if other else 0, other, g),
+        )
         yield rng.choice(list(OPERATIONS)), *rng.sample([a, b], 2)
 
 
@@ -88,7 +107,12 @@ def test_the_bits_are_those_of_the_simulated_vax(tmp_path):
         lines += [f"d -l 1000 545052{opcode:X}", "go 1000", "e r4", "e r5"]
     (tmp_path / "script").write_text("\n".join([*lines, "q\n"]))
     run = subprocess.run(
-        ["vax780", "script"], cwd=tmp_path, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=300
+        ["vax780", "script"],
+        cwd=tmp_path,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+        timeout=300,
     )
     theirs = np.array([int(w, 16) for w in re.findall(r"R[45]:\s+(\w+)", run.stdout)], "<u4")
     assert len(done) >= 20_000
@@ -101,7 +125,9 @@ def test_square_root_and_logarithm_are_correctly_rounded():
         a = number(0, rng.choice([128, 129, rng.randint(1, 255)]), rng.getrandbits(55))
         value = context.divide(*a.as_integer_ratio())
         for code, true in ((5, context.sqrt(value)), (6, context.ln(value))):
-            assert exact(DFloat._from_bits(vax_kernels.vaxop(code, a._bits, 0))) == rounded(Fraction(true))
+            assert exact(DFloat._from_bits(vax_kernels.vaxop(code, a._bits, 0))) == rounded(
+                Fraction(true)
+            )
 
 
 def test_faults_raise_and_underflow_gives_zero():

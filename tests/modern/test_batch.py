@@ -21,7 +21,11 @@ def test_each_answer_has_the_bits_of_solve(count, n):
     assert batch.success.all() and (batch.status == "solved").all() and len(batch) == count
     for M, q, got in zip(Ms, qs, batch):
         alone = lcpf77.solve(M, q)
-        assert (got.x.tobytes(), got.y.tobytes(), got.method) == (alone.x.tobytes(), alone.y.tobytes(), alone.method)
+        assert (got.x.tobytes(), got.y.tobytes(), got.method) == (
+            alone.x.tobytes(),
+            alone.y.tobytes(),
+            alone.method,
+        )
 
 
 @pytest.mark.parametrize("form", [np.asarray, sp.csr_array, lambda M: [sp.coo_matrix(M)] * 9])
@@ -29,7 +33,9 @@ def test_one_matrix_serves_many_q_with_bounds_for_each(form):
     Ms, qs = stack(9, 6)
     upper = np.linspace(0, 1, 54).reshape(9, 6)
     batch = lcpf77.solve_batch(form(Ms[0]), qs, lower=-1, upper=upper, x0=np.zeros(6))
-    assert np.allclose(batch.x, [lcpf77.solve(Ms[0], q, lower=-1, upper=u).x for q, u in zip(qs, upper)])
+    assert np.allclose(
+        batch.x, [lcpf77.solve(Ms[0], q, lower=-1, upper=u).x for q, u in zip(qs, upper)]
+    )
 
 
 @pytest.mark.parametrize("n", [4, 40])

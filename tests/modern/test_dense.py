@@ -2,7 +2,16 @@ import itertools
 
 import numpy as np
 import pytest
-from helpers import SICONOS, WATSON, assert_refutes, assert_solves, definite, enumerated, needs_siconos, planted
+from helpers import (
+    SICONOS,
+    WATSON,
+    assert_refutes,
+    assert_solves,
+    definite,
+    enumerated,
+    needs_siconos,
+    planted,
+)
 from scipy.optimize import linprog
 
 import lcpf77
@@ -114,7 +123,10 @@ def test_newton_is_finite_on_p_matrices_that_are_far_from_definite():
 @pytest.mark.parametrize("powers", [False, True])
 def test_murtys_exponential_examples_take_few_steps(transposed, powers):
     M = np.eye(50) + 2 * np.tril(np.ones((50, 50)), -1)
-    M, q = M.T if transposed else M, -np.cumsum(2.0 ** np.arange(50, 0, -1)) if powers else -np.ones(50)
+    M, q = (
+        M.T if transposed else M,
+        -np.cumsum(2.0 ** np.arange(50, 0, -1)) if powers else -np.ones(50),
+    )
     result = lcpf77.solve(M, q)
     assert_solves(M, q, result)
     assert result.iterations < 5000
@@ -146,7 +158,14 @@ def test_an_infeasible_problem_gets_a_certificate(n):
 def test_boxes_free_variables_and_equal_bounds(method, far):
     rng = np.random.default_rng(7)
     M = definite(42, rng)
-    kinds = [(-far, far, 0.5, 0), (-1, 2, 2, -1), (-1, 2, -1, 1), (3, 3, 3, -2), (-far, 1, -4, 0), (0, far, 2, 0)]
+    kinds = [
+        (-far, far, 0.5, 0),
+        (-1, 2, 2, -1),
+        (-1, 2, -1, 1),
+        (3, 3, 3, -2),
+        (-far, 1, -4, 0),
+        (0, far, 2, 0),
+    ]
     lower, upper, x, y = np.tile(kinds, (7, 1)).T
     result = lcpf77.solve(M, y - M @ x, lower=lower, upper=upper, method=method)
     assert result.success and np.allclose(result.x, x, atol=1e-7)

@@ -31,7 +31,10 @@ def test_there_is_a_cell_for_each_published_one(record):
 def test_cells_follow_the_protocol(record, table, theta):
     problems = [Series(3, "method-1", 10).problem(i) for i in range(12)]
     results = [
-        [lcpf77.solve(*p, method=m, theta="exact" if m == "fixed-point" else theta) for p in problems]
+        [
+            lcpf77.solve(*p, method=m, theta="exact" if m == "fixed-point" else theta)
+            for p in problems
+        ]
         for m in published.METHODS
     ]
     solved = np.array([[r.status in ("solved", "inaccurate") for r in row] for row in results])
@@ -64,7 +67,13 @@ def test_verdicts_follow_the_evidence():
     def judged(block_seconds, block_fails):
         for by_size in samples.tables.values():
             by_size[5]["seconds"], by_size[5]["failed"] = [1, 1, block_seconds, 1, 1], False
-            by_size[5]["failed"][:20] = [not block_fails, not block_fails, block_fails, False, False]
+            by_size[5]["failed"][:20] = [
+                not block_fails,
+                not block_fails,
+                block_fails,
+                False,
+                False,
+            ]
         cells = tables.cells(samples, (*published.METHODS, "auto"))
         return [v["verdict"] for v in verdicts.verdicts(samples, cells)[:2]]
 
@@ -79,7 +88,9 @@ def test_the_vax_model_is_fitted_on_table_2_alone():
         for table in (2, 4) for work, cycles in ((1e4, 5), (1e5, 2), (1e6, 9))
     ]  # fmt: skip
     model = vax_time.add_estimates(cells)
-    assert (model["seconds_per_operation"], model["seconds_per_cycle"]) == pytest.approx((1e-5, 0.1))
+    assert (model["seconds_per_operation"], model["seconds_per_cycle"]) == pytest.approx(
+        (1e-5, 0.1)
+    )
     assert [e["median_ratio"] for e in model["errors"]] == pytest.approx([1, 0.5])
 
 
@@ -104,7 +115,10 @@ def test_a_failure_of_fixed_point_is_classified(M, q, cause):
 
 
 def test_the_page_stands_alone_and_keeps_labels_as_text(record):
-    hostile = {**record, "verdicts": [dict.fromkeys(("claim", "verdict", "evidence"), '"><script>')]}
+    hostile = {
+        **record,
+        "verdicts": [dict.fromkeys(("claim", "verdict", "evidence"), '"><script>')],
+    }
     html = page.as_html(hostile)
     assert "<script" not in html and not re.search(r'(src|href)="(?!data:)', html)
     assert html.count("<img") == 8 and html.index("Verdicts") < html.index("Table 1: Method 1")

@@ -48,7 +48,9 @@ def test_method_1_has_the_described_spectrum(samples):
     every, largest = moduli(samples[1])
     assert 0.05 < (every > 10).mean() < 0.25
     assert (np.histogram(every, [0, 2.5, 5, 7.5, 10])[0] > 0.04 * len(every)).all()
-    assert ((largest > 10) & (largest < 50)).mean() > 0.6 and largest.min() < 10 < 50 < largest.max()
+    assert (
+        (largest > 10) & (largest < 50)
+    ).mean() > 0.6 and largest.min() < 10 < 50 < largest.max()
 
 
 def test_method_1_has_unstable_principal_pivot_submatrices(samples):

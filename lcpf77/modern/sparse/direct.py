@@ -55,7 +55,10 @@ def steps(attempt: Attempt, problem: Problem, x: Array, warm: bool, limit: int) 
     M, lower, upper = problem.M, problem.lower, problem.upper
     w, centre = weights(M), x.copy()
     side = np.where(x == lower, -1, x == upper).astype(np.int32)
-    eps, state = np.array([_FLOOR if warm else 1e-4, 1e-4]), np.array([0, len(x) + 1, 0, 0], np.int32)
+    eps, state = (
+        np.array([_FLOOR if warm else 1e-4, 1e-4]),
+        np.array([0, len(x) + 1, 0, 0], np.int32),
+    )
     attempt.give_up("Newton's steps had not converged", cut_short=True)
     for _ in range(limit):
         free, final = np.flatnonzero(side == 0), eps[0] <= _FLOOR

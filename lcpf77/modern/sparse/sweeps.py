@@ -52,7 +52,9 @@ def _sweep(attempt: Attempt, x: Array, hurry: bool) -> Sweep | None:
     if attempt.method == "psor":
         projected = Projected(rows, q, *bounds, step, split=hurry)
         # Variables on a bound seldom leave it, so three sweeps in four can pass them by.
-        return lambda omega, count: projected.sweep(x, omega, hurry and count > 4 and count % 4 != 1)
+        return lambda omega, count: projected.sweep(
+            x, omega, hurry and count > 4 and count % 4 != 1
+        )
     jacobi, z = attempt.method == "modulus-jacobi", x / 2
     if attempt.options.x0 is not None:  # on a bound, z also carries y
         y = step * check(problem, x, 1.0).y

@@ -1,0 +1,126 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+import lcpf77
+from lcpf77.cli import main
+from lcpf77.formats.writing import SUFFIXES
+
+COMMAND = [sys.executable, "-m", "lcpf77"]
+posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals and terminals")
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "p.csv").write_text("2,1,-4\n1,2,1\n")
+    (tmp_path / "none.csv").write_text("0,-1\n")
+    return lambda line: (main(line.split()), *capsys.readouterr())
+
+
+def strict(text):
+    return json.loads(text, parse_constant=pytest.fail)
+
+
+def test_solve_prints_the_results_fields(run):
+    status, out, _ = run("solve p.csv --json --method block --backend vax")
+    fields = strict(out)
+    assert (status, fields["status"], fields["x"], fields["y"]) == (0, "solved", [2, 0], [0, 3])
+    assert fields["history"][0]["chosen"] == [0, 1] and fields["x_vax"] == ["2", "0"]
+
+
+def test_an_unsolved_problem_exits_with_1_and_leaves_the_output_alone(run, tmp_path):
+    (tmp_path / "x.json").write_text("old")
+    status, out, _ = run("solve none.csv --output x.json")
+    assert status == 1 and "infeasible" in out and (tmp_path / "x.json").read_text() == "old"
+
+
+@pytest.mark.parametrize("suffix", SUFFIXES)
+def test_generate_solve_and_compare_take_each_others_files(run, suffix):
+    assert run(f"generate --method 2 --n 4 --seed 1 --output g{suffix}")[0] == 0
+    assert np.array_equal(lcpf77.read(f"g{suffix}").M, lcpf77.generate(2, 4, 1)[0])
+    assert run(f"solve g{suffix} --output x{suffix}")[0] == 0
+    status, out, _ = run(f"compare g{suffix} --against x{suffix} --json")
+    assert status == 0 and strict(out)["against"]["distance"] == 0
+    assert strict(run(f"diagnose g{suffix} --json")[1])["is_p_matrix"] is True
+
+
+def test_diagnose_takes_m_alone_and_a_wrong_old_answer_exits_with_1(run, tmp_path):
+    (tmp_path / "m.txt").write_text("1 3\n3 1\n")
+    assert "not a P-matrix" in run("diagnose m.txt")[1]
+    (tmp_path / "x.txt").write_text("2.0100 0.0000")
+    status, out, _ = run("compare p.csv --against x.txt")
+    assert status == 1 and "does not solve" in out
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "solve absent.csv", "solve .", "solve p.csv p.csv", "solve p.csv --backend vax",
+        "solve p.csv --tol nan", "solve p.csv -o x.xlsx", "solve p.csv -o no/x.csv",
+        "generate --n 0", "reproduce --count 0", "reproduce --sizes 0", "reproduce --html no/p.html",
+    ],
+)  # fmt: skip
+def test_bad_input_exits_with_2_and_one_line(run, line):
+    status, out, err = run(line)
+    assert (status, out, err.count("\n")) == (2, "", 1) and err.startswith("lcpf77: ")
+
+
+def test_reproduce_prints_six_tables_and_writes_the_page(run, tmp_path):
+    status, out, _ = run("reproduce --sizes 5,10 --count 4 --html page.html")
+    assert status == 0 and all(f"Table {k}: Method" in out for k in range(1, 7))
+    assert "page.html" in out and "<h1>" in (tmp_path / "page.html").read_text()
+    record = strict(run("reproduce --sizes 3 --count 1 --backend numpy --workers 1 --json")[1])
+    assert len(record["cells"]) == 24 and record["cells"][0]["published_seconds"] is None
+
+
+def test_the_version_names_the_build(run, capsys):
+    with pytest.raises(SystemExit):
+        run("--version")
+    assert f"{lcpf77.__version__} ({lcpf77.native.ISA} build" in capsys.readouterr().out
+
+
+@posix
+def test_a_closed_pipe_ends_quietly(tmp_path):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(
+        [*COMMAND, "generate", "--method=2", "--n=900"], cwd=tmp_path, **pipes
+    ) as child:
+        child.stdout.close()
+        assert (child.stderr.read(), child.wait()) == (b"", 141)
+
+
+@posix
+@pytest.mark.parametrize(
+    ("line", "sign"),
+    [
+        ("reproduce --count 100000", b"problems"),
+        ("solve p.npz --method psor --max-iter 999999999", b"residual"),
+    ],
+)
+def test_a_terminal_shows_progress_and_ctrl_c_ends_quietly(tmp_path, line, sign):
+    n = 100_000
+    lcpf77.write(tmp_path / "p.npz", sp.diags([-1.0, 2, -1], [-1, 0, 1], (n, n)), -np.ones(n))
+    ours, theirs = os.openpty()
+    handler = signal.signal(
+        signal.SIGINT, signal.default_int_handler
+    )  # an ignored one is inherited
+    with subprocess.Popen(
+        [*COMMAND, *line.split()], cwd=tmp_path, stderr=theirs, start_new_session=True
+    ) as child:
+        signal.signal(signal.SIGINT, handler)
+        os.close(theirs)
+        shown = os.read(ours, 9999)
+        os.killpg(child.pid, signal.SIGINT)
+        with pytest.raises((OSError, EOFError)):
+            while more := os.read(ours, 9999):
+                shown += more
+            raise EOFError
+    os.close(ours)
+    assert child.returncode == 130 and sign in shown and b"\n" not in shown
