@@ -15,6 +15,7 @@ modern = files(
   'dense/newton.f', 'dense/panels.f', 'dense/signs.f', 'dense/steer.f', 'dense/substi.f',
   'dense/survey.f', 'dense/tile.f', 'pivot/feasib.f', 'pivot/lemke.f', 'pivot/pivot.f',
   'pivot/ratio.f', 'pivot/tablo.f', 'sparse/apply.f', 'sparse/conjug.f', 'sparse/galerk.f',
+  'sparse/moment.f',
   'sparse/msplit.f', 'sparse/pairup.f', 'sparse/prolng.f', 'sparse/psor.f', 'sparse/recips.f',
   'sparse/restri.f', 'sparse/smooth.f',
 )

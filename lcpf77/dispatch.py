@@ -47,8 +47,9 @@ def solve(
     q : array_like of length n
     method : str
         "auto"; one of its stages, "newton", "lemke", "lemke-howson", "search", "psor",
-        "multigrid" and "interior"; "modulus-jacobi", "modulus-gauss-seidel" or "modulus-sor";
-        or from 1984, "modulus-max", "modulus-test", "block", "fixed-point" or "aitken".
+        "multigrid", "momentum" and "interior"; "modulus-jacobi", "modulus-gauss-seidel" or
+        "modulus-sor"; or from 1984, "modulus-max", "modulus-test", "block", "fixed-point" or
+        "aitken".
     backend : {"fortran", "numpy", "vax"}
         What a 1984 method runs on.
     theta : {"exact", "prime", "certified"}

@@ -2,6 +2,7 @@
 
 import os
 import sys
+import threading
 from collections.abc import Sequence
 
 from .arguments import parser
@@ -18,6 +19,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             if sys.stdout:
                 sys.stdout.flush()
     except KeyboardInterrupt:
+        if any(thread.daemon for thread in threading.enumerate()):
+            os._exit(_INTERRUPTED)  # compiled code is still running, and would not end quietly
         return _INTERRUPTED
     except BrokenPipeError:
         _drop_output()

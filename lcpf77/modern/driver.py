@@ -6,10 +6,11 @@ from ..problem import DENSIFY_LIMIT, Problem, densified
 from ..result import Result
 from . import dense
 from .attempt import Attempt, Options
-from .sparse import direct, interior, multigrid, sweeps
+from .sparse import direct, interior, momentum, multigrid, refutation, sweeps
+from .sparse.factors import envelope_cost
 
 PIVOTING_METHODS = ("lemke", "lemke-howson", "search")
-METHODS = ("auto", "newton", *PIVOTING_METHODS, *sweeps.METHODS, "multigrid", "interior")
+METHODS = ("auto", "newton", *PIVOTING_METHODS, *sweeps.METHODS, "multigrid", "momentum", "interior")
 
 _SMALL = 150
 """A sparse problem up to this order is quicker as a dense one."""
@@ -25,6 +26,8 @@ def solve(problem: Problem, options: Options) -> Result:
             sweeps.by_name(attempt)
         elif method == "multigrid":
             multigrid.solve(attempt, attempt.start())
+        elif method == "momentum":
+            momentum.solve(attempt, attempt.start(), attempt.allow(50_000))
         elif method == "interior":
             interior.solve(attempt)
         elif is_dense:
@@ -43,12 +46,21 @@ def _sparse_auto(attempt: Attempt) -> None:
     x, promising = sweeps.while_quick(attempt)
     if going() and promising:
         x = multigrid.solve(attempt, x)
+    if going() and promising:
+        # Sweep on for about as long as the factorisations would take.
+        worth = envelope_cost(attempt.problem.M) / (20 * attempt.problem.M.size + 1)
+        x = momentum.solve(attempt, x, attempt.allow(int(np.clip(worth, 300, 50_000))))
+    guess = x if promising else None
     if going():
-        direct.solve(attempt, x, False, attempt.allow(30))
+        x = direct.solve(attempt, x, False, attempt.allow(12))
     if going():
-        interior.solve(attempt)
+        refutation.along_ray(attempt, x)
     if going():
-        interior.refute(attempt)
+        x = interior.solve(attempt, guess)
+    if going():
+        refutation.along_ray(attempt, x)
+    if going():
+        refutation.by_linear_program(attempt)
     if going() and len(x) <= DENSIFY_LIMIT:
         attempt.problem = densified(attempt.problem, "auto")
         dense.auto(attempt)

@@ -6,32 +6,14 @@ import numpy as np
 
 from ...arrays import Array
 from ...check import check, settle
-from ...extras import require
-from ...native import QUOTA, interruptible, kernels
+from ...native import kernels
 from ...problem import Problem
 from ..attempt import Attempt
 from ..polish import ACCURATE
+from .factors import factored
 
 _FLOOR = 1e-10
 """The proximal term of a final step, as in NEWTON."""
-
-
-def factor(matrix: Any, diagonal: Array) -> Any:
-    """Return SuperLU's factors of matrix + diag(diagonal), or None if that is singular."""
-    sparse = require("scipy.sparse", "a sparse factorisation")
-    linalg = require("scipy.sparse.linalg", "a sparse factorisation")
-    shifted = sparse.csc_matrix(matrix + sparse.diags(diagonal))
-
-    def run() -> Any:
-        try:
-            return linalg.splu(
-                shifted, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
-            )
-        except RuntimeError:
-            return None
-
-    finite = np.isfinite(shifted.data).all()
-    return interruptible(QUOTA * len(diagonal) / 1000, run) if finite else None
 
 
 def weights(M: Any) -> Array:
@@ -43,11 +25,12 @@ def weights(M: Any) -> Array:
     return np.where(w > 0, w, 1.0)
 
 
-def solve(attempt: Attempt, x: Array, warm: bool, limit: int) -> None:
+def solve(attempt: Attempt, x: Array, warm: bool, limit: int) -> Array:
     attempt.method = "newton"
     for point in steps(attempt, attempt.problem, x, warm, limit):
-        if attempt.keep(settle(attempt.problem, point, attempt.options.tol)):
-            return
+        if attempt.keep(settle(attempt.problem, x := point, attempt.options.tol)):
+            break
+    return x
 
 
 def steps(attempt: Attempt, problem: Problem, x: Array, warm: bool, limit: int) -> Any:
@@ -62,8 +45,8 @@ def steps(attempt: Attempt, problem: Problem, x: Array, warm: bool, limit: int) 
     attempt.give_up("Newton's steps had not converged", cut_short=True)
     for _ in range(limit):
         free, final = np.flatnonzero(side == 0), eps[0] <= _FLOOR
-        factors = factor(M[free][:, free], eps[0] * w[free]) if free.size else None
-        if (free.size and factors is None) or eps[0] < 1e-17:
+        factors = factored(M[free][:, free], eps[0] * w[free]) if free.size else None
+        if (free.size and not factors) or eps[0] < 1e-17:
             attempt.give_up("Newton's steps broke down, so M is not a P-matrix")
             break
         x = np.where(side == 0, 0.0, np.where(side < 0, lower, upper))
@@ -89,6 +72,6 @@ def steps(attempt: Attempt, problem: Problem, x: Array, warm: bool, limit: int) 
             yield x
         pivot = 1.0
         if factors and wrong and eps[0] < eps[1]:
-            pivot = np.abs(factors.U.diagonal()[factors.perm_c] / w[free]).min()
+            pivot = np.abs(factors.pivots() / w[free]).min()
         kernels.steer(lower, upper, x, want, wrong, pivot, side, centre, eps, state)
     yield x

@@ -1,61 +1,91 @@
-"""The last resorts for a large problem: an interior point method, and a linear program."""
+"""An interior point method. On a monotone M, its steps hardly depend on conditioning or rank."""
+
+from collections.abc import Iterator
+from math import inf, sqrt
 
 import numpy as np
 
-from ...arrays import Array, compressed_rows
-from ...extras import require
-from ...native import QUOTA, interruptible
+from ...arrays import Array
+from ...check import check, settle
 from ...problem import Problem
 from ..attempt import Attempt
-from ..certificate import offer_certificate
 from ..polish import offer_polished
-from ..scaling import Scaled, equilibrated, without_huge_bounds
+from ..scaling import Scaled, without_huge_bounds
 from . import direct
+from .factors import factored
+from .rows import clearly_held, sparse_scaled
+
+_PATIENCE = 8
+"""The steps in which the error must fall by a tenth."""
 
 
-def solve(attempt: Attempt) -> None:
-    """Follow the central path by Mehrotra's rule, then finish with Newton steps on the free set.
-
-    The number of steps hardly depends on the conditioning or the rank of a monotone M.
-    """
-    attempt.method, scaled = "interior", _sparse_scaled(attempt.problem)
-    x = _central_path(attempt, without_huge_bounds(scaled.problem))
-    x = np.clip(x, scaled.problem.lower, scaled.problem.upper)
-    for point in direct.steps(attempt, scaled.problem, x, True, min(attempt.left, 30)):
-        if offer_polished(attempt, scaled, point):
-            return
+def solve(attempt: Attempt, guess: Array | None = None) -> Array:
+    """Solve for the variables that `guess` leaves in doubt, and if that fails for all of them."""
+    attempt.method, scaled = "interior", sparse_scaled(attempt.problem)
+    problem = without_huge_bounds(scaled.problem)
+    fixed = problem.lower == problem.upper
+    if guess is not None:
+        x = guess / scaled.columns
+        held = fixed | clearly_held(problem, check(problem, x, 0.0))
+        _finish(attempt, scaled, problem, x, held, 1e-2 * np.abs(x).mean() or 1.0)
+    if not attempt.done and attempt.left > 0:
+        x = _finish(attempt, scaled, problem, np.clip(0.0, problem.lower, problem.upper), fixed, 10)
     attempt.give_up("the interior point method did not converge, so M may not be monotone")
+    return attempt.start() if attempt.done or attempt.left <= 0 else x * scaled.columns
 
 
-def _central_path(attempt: Attempt, problem: Problem) -> Array:
-    """Return the end of the path, with each x that is closing on a bound put on it."""
+def _finish(
+    attempt: Attempt, scaled: Scaled, problem: Problem, x: Array, held: Array, margin: float
+) -> Array:
+    """Follow the path to a point that passes, or else take Newton steps from its best point."""
+    x, free = x.copy(), np.flatnonzero(~held)
+    rows, bounds = problem.M[free], (problem.lower[free], problem.upper[free])
+    part = Problem(rows[:, free], problem.q[free] + rows @ (x * held), *bounds)
+    for x[free], error in _central_path(attempt, part, x[free], margin) if free.size else ():
+        if error < 1e-5:
+            checked = settle(attempt.problem, x * scaled.columns, attempt.options.tol / 100)
+            if attempt.keep(checked):
+                return x
+    x = np.clip(x, scaled.problem.lower, scaled.problem.upper)
+    if not attempt.offer(x * scaled.columns):
+        for point in direct.steps(attempt, scaled.problem, x, True, min(attempt.left, 12)):
+            if offer_polished(attempt, scaled, point):
+                break
+    return x
+
+
+def _central_path(
+    attempt: Attempt, problem: Problem, x: Array, margin: float
+) -> Iterator[tuple[Array, float]]:
+    """Take Mehrotra's steps. Yield each better point, with what closes on a bound put on it."""
     M, q, lower, upper = problem.M, problem.q, problem.lower, problem.upper
-    n, fixed = len(q), lower == upper
-    low, high = (np.flatnonzero(np.isfinite(bound) & ~fixed) for bound in (lower, upper))
+    low, high = (np.flatnonzero(np.isfinite(bound)) for bound in (lower, upper))
     # Each bound has a slack s = sign * (x - bound) and a multiplier z, and y = sum(sign * z).
     index, bound = np.concatenate([low, high]), np.concatenate([lower[low], upper[high]])
     sign = np.repeat([1.0, -1.0], [len(low), len(high)])
-    x = np.clip(0.0, lower, upper)
-    s, z = np.maximum(sign * (x[index] - bound), 10.0), np.full(len(index), 10.0)
+    s = np.maximum(sign * (x[index] - bound), margin)
+    z = np.maximum(sign * (M @ x + q)[index], min(margin, 10) ** 2 / s)
 
     def gather(values: Array) -> Array:
-        return np.bincount(index, values, n)
+        return np.bincount(index, values, len(q))
 
     def reach(ds: Array, dz: Array) -> float:
         return 1 / max(1.0, -min((ds / s).min(initial=0), (dz / z).min(initial=0)) / 0.995)
 
-    best = np.inf, x, s, z
-    for _ in range(attempt.allow(100)):
-        dual = np.where(fixed, 0.0, M @ x + q - gather(sign * z))
-        primal, mu = sign * (x[index] - bound) - s, s @ z / max(len(s), 1)
-        error = max(np.abs(dual).max(), np.abs(primal).max(initial=0), mu)
-        if error < best[0]:
-            best = error, x, s, z
-        if not 1e-15 < error < 1e6 * best[0] or (error > best[0] and best[0] < 1e-9):
-            break
-        factors = direct.factor(M, gather(z / s) + np.where(fixed, 1e40, 1e-10))
-        if factors is None:
-            break
+    least, stalled = inf, 0
+    for _ in range(attempt.allow(150)):
+        dual, primal = M @ x + q - gather(sign * z), sign * (x[index] - bound) - s
+        mu, unit = s @ z / max(len(s), 1), max(1.0, np.abs(x).mean())
+        error = max(np.abs(dual).max(), np.abs(primal).max(initial=0), sqrt(abs(mu)))
+        stalled = 0 if error < 0.9 * least else stalled + 1
+        if error < least:
+            least, point = error, x.copy()
+            point[index[s < z]] = bound[s < z]
+            yield point, error / unit
+        if not error > 1e-14 * unit or stalled > _PATIENCE * (1 if least < 1e-5 * unit else 3):
+            return
+        if not (factors := factored(M, gather(z / s) + 1e-11)):
+            return
         target = -s * z
         for corrected in (False, True):
             dx = factors.solve(gather(sign * (target - z * primal) / s) - dual)
@@ -64,42 +94,7 @@ def _central_path(attempt: Attempt, problem: Problem) -> Array:
             length = reach(ds, dz)
             if not corrected and len(s):
                 centring = ((s + length * ds) @ (z + length * dz) / (s @ z)) ** 3
-                target += centring * mu - ds * dz
+                target += centring * mu - length * ds * dz
+        del factors
         x, s, z = x + length * dx, s + length * ds, z + length * dz
-        attempt.spend(1, min(error, 1.0))
-        if length < 1e-6:
-            break
-    _, x, s, z = best
-    x[index[s < z]] = bound[s < z]
-    return x
-
-
-def refute(attempt: Attempt) -> None:
-    """Look for a certificate of infeasibility as the answer to a linear program."""
-    sparse = require("scipy.sparse", "a sparse problem")
-    linprog = require("scipy.optimize", "a sparse problem").linprog
-    attempt.method, scaled = "search", _sparse_scaled(attempt.problem)
-    problem = without_huge_bounds(scaled.problem)
-    n, lower, upper = len(problem.q), problem.lower, problem.upper
-    low, high = np.flatnonzero(np.isfinite(lower)), np.flatnonzero(np.isfinite(upper))
-    # M'u = a - b with a, b >= 0, and the largest u'y within the bounds is u'q + a'upper - b'lower.
-    identity = sparse.identity(n, format="csc")
-    equations = sparse.hstack([problem.M.T, -identity[:, high], identity[:, low]])
-    cost = np.concatenate([problem.q, upper[high], -lower[low]])
-    limits = np.tile([0.0, np.inf], (len(cost), 1))
-    limits[:n, 0] = np.where(np.isinf(scaled.problem.lower), -1, 0)
-    limits[:n, 1] = np.where(np.isinf(scaled.problem.upper), 1, 0)
-    found = interruptible(
-        2 * QUOTA,
-        lambda: linprog(cost, A_eq=equations, b_eq=np.zeros(n), bounds=limits,
-                        options={"time_limit": 60}),
-    )  # fmt: skip
-    if found.status == 0 and found.fun < 0:
-        offer_certificate(attempt, scaled, np.clip(found.x[:n], *limits[:n].T))
-
-
-def _sparse_scaled(problem: Problem) -> Scaled:
-    M = problem.M
-    if isinstance(M, np.ndarray):
-        M = compressed_rows("M", require("scipy.sparse", 'method="interior"').csr_array(M))
-    return equilibrated(Problem(M, problem.q, problem.lower, problem.upper))
+        attempt.spend(1, min(error / unit, 1.0))

@@ -10,7 +10,7 @@ from ...check import check, settle
 from ...native import kernels
 from ..attempt import Attempt
 from .projected import Projected
-from .rows import NEEDS_DIAGONAL, rows_of
+from .rows import NEEDS_DIAGONAL, rows_of, sweep_steps
 
 RELAXED_METHODS = ("psor", "modulus-sor")
 METHODS = (*RELAXED_METHODS, "modulus-jacobi", "modulus-gauss-seidel")
@@ -45,8 +45,7 @@ def _sweep(attempt: Attempt, x: Array, hurry: bool) -> Sweep | None:
     """Return the function that takes one sweep of the running method, on x in place."""
     problem = attempt.problem
     rows, q, bounds = rows_of(problem.M), problem.q, (problem.lower, problem.upper)
-    step, missing = kernels.recips(*rows)
-    if missing:
+    if (step := sweep_steps(rows)) is None:
         attempt.give_up(NEEDS_DIAGONAL)
         return None
     if attempt.method == "psor":
@@ -93,7 +92,7 @@ def _iterate(
         rate, moves = (move / moves[-1 - half]) ** (0.5 / half), []
         slow += residual * min(rate, 1) ** worth > aim
         if slow >= 2 and worth < inf:
-            return move <= first
+            return move <= 1e3 * first
         if adapt:
             omega = _adapted(omega, rate, 1.999 if attempt.method == "psor" else 1.5)
     attempt.offer(x)

@@ -1,0 +1,24 @@
+"""Usage: python -m benchmarks [NAME ...]. With no name, all of them run."""
+
+import sys
+
+from lcpf77.layout import aligned
+from lcpf77.native import ISA
+
+from . import dense, files, legacy, sparse
+
+BENCHMARKS = {
+    table.__name__: table
+    for table in (
+        dense.dense, dense.batch, dense.memory, dense.rescaled, sparse.sparse, sparse.growth,
+        legacy.sweep, legacy.legacy, files.files,
+    )
+}  # fmt: skip
+
+if __name__ == "__main__":
+    if set(sys.argv[1:]) - set(BENCHMARKS):
+        sys.exit(f"{__doc__} The names: {', '.join(BENCHMARKS)}.")
+    print(f"lcpf77's {ISA} build")
+    for name in sys.argv[1:] or BENCHMARKS:
+        print(f"\n{name}: {BENCHMARKS[name].__doc__}", flush=True)
+        print(aligned(list(BENCHMARKS[name]())), flush=True)

@@ -1,0 +1,72 @@
+"""The 1984 methods."""
+
+from functools import partial
+from importlib import import_module
+from typing import Any
+from unittest.mock import patch
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+import lcpf77
+from lcpf77.legacy import compiled
+from lcpf77.legacy.run import Settings
+from lcpf77.native import ISA
+
+from . import peers, problems
+from .measure import Table, race
+
+
+def _on(isa: str, run: peers.Run) -> peers.Run:
+    build = import_module(f"lcpf77.native._{isa}")
+
+    def switched() -> Any:
+        with patch.object(compiled.Ieee, "routines", build):
+            return run()
+
+    return switched
+
+
+def _products(D: Any, z: Any, count: int) -> None:
+    out = np.empty_like(z)
+    for _ in range(count):
+        np.dot(D, z, out)
+
+
+def sweep() -> Table:
+    """Gflop/s of z = D|z| + b, beside NumPy's product alone, on one thread"""
+    builds = list(dict.fromkeys(["baseline", ISA]))
+    yield ["n", "NumPy", *builds, "ahead of NumPy", "of baseline, whole fixpt"]
+    for n in (20, 100, 500):
+        M, q = problems.dense("spd", n, np.random.default_rng(0))
+        count, entrants = 5 * 10**8 // (n + 20) ** 2, {}
+        for isa in builds:
+            for sweeps in (count, 0):  # the second times the forming of D, to be taken off
+                settings = Settings("fixed-point", sweeps, step_tolerance=0.0)
+                entrants[f"{isa} {sweeps}"] = [_on(isa, partial(compiled.run, M, q, settings))]
+            entrants[isa] = [_on(isa, partial(lcpf77.fixpt, M, q))]
+        for order in "CF":
+            entrants[order] = [partial(_products, np.array(M, order=order), q, count)]
+        with threadpool_limits(1):
+            t = race(entrants)
+        seconds = [min(t["C"], t["F"]), *(t[f"{isa} {count}"] - t[f"{isa} 0"] for isa in builds)]
+        yield [
+            str(n), *(f"{2e-9 * n * n * count / s:.1f}" for s in seconds),
+            f"{seconds[0] / seconds[-1]:.2f}x", f"{t['baseline'] / t[ISA]:.2f}x",
+        ]  # fmt: skip
+
+
+def legacy() -> Table:
+    """mean milliseconds at n = 20, on problems that block and fixed point both solve"""
+    yield ["problems", "method", "Fortran", "NumPy", "ratio", "QuantEcon's lcp_lemke"]
+    for generator in (1, 2):
+        cases = [lcpf77.generate(generator, 20, seed) for seed in range(30)]
+        cases = [c for c in cases if lcpf77.block(*c).success and lcpf77.fixpt(*c).success]
+        for method in ("block", "fixed-point"):
+            entrants = {
+                backend: [partial(lcpf77.solve, *c, method=method, backend=backend) for c in cases]
+                for backend in ("fortran", "numpy")
+            }
+            t = race({**entrants, "peer": [peers.quantecon_lemke(*case) for case in cases]})
+            ours, twin, peer = (f"{1e3 * seconds:.3g}" for seconds in t.values())
+            yield [f"Method {generator}", method, ours, twin, f"{t['numpy'] / t['fortran']:.1f}x", peer]
