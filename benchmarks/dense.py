@@ -75,8 +75,12 @@ def rescaled() -> Table:
     """right answers in the original units, with rows and columns rescaled by 1e-6 to 1e6"""
     files = sorted(Path(__file__).parents[2].glob("shared/siconos/*.dat"))
     public = [tuple(lcpf77.read(path)) for path in files if "isolated_sol_pert" not in path.name]
-    random = [case for f in problems.DENSE_FAMILIES for n in (20, 100) for case in _sample(f, n, 25)]
-    groups = {name: cases for name, cases in (("Siconos", 10 * public), ("families", random)) if cases}
+    random = [
+        case for f in problems.DENSE_FAMILIES for n in (20, 100) for case in _sample(f, n, 25)
+    ]
+    groups = {
+        name: cases for name, cases in (("Siconos", 10 * public), ("families", random)) if cases
+    }
     yield ["solver", *(f"{name}, of {len(cases)}" for name, cases in groups.items())]
     lemkes = {name: peer for name, peer in peers.dense().items() if "Lemke" in name}
     for name, prepare in {"lcpf77": peers.ours, **lemkes}.items():

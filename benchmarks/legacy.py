@@ -3,7 +3,6 @@
 from functools import partial
 from importlib import import_module
 from typing import Any
-from unittest.mock import patch
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -20,9 +19,10 @@ from .measure import Table, race
 def _on(isa: str, run: peers.Run) -> peers.Run:
     build = import_module(f"lcpf77.native._{isa}")
 
-    def switched() -> Any:
-        with patch.object(compiled.Ieee, "routines", build):
-            return run()
+    def switched() -> None:
+        usual, compiled.Ieee.routines = compiled.Ieee.routines, build
+        run()
+        compiled.Ieee.routines = usual
 
     return switched
 
@@ -69,4 +69,11 @@ def legacy() -> Table:
             }
             t = race({**entrants, "peer": [peers.quantecon_lemke(*case) for case in cases]})
             ours, twin, peer = (f"{1e3 * seconds:.3g}" for seconds in t.values())
-            yield [f"Method {generator}", method, ours, twin, f"{t['numpy'] / t['fortran']:.1f}x", peer]
+            yield [
+                f"Method {generator}",
+                method,
+                ours,
+                twin,
+                f"{t['numpy'] / t['fortran']:.1f}x",
+                peer,
+            ]

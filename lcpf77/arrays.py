@@ -8,6 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
 INT_MAX = 2**31 - 1
 
 
@@ -40,7 +42,7 @@ def real_array(name: str, value: Any) -> Array:
         return array
     try:
         with np.errstate(over="ignore"):
-            return np.require(array, np.float64, "CA")
+            return np.require(array, np.float64, ("C", "A"))
     except (OverflowError, TypeError, ValueError) as error:
         raise ValueError(f"{name} has an element that is not a double: {error}") from None
 
@@ -105,8 +107,8 @@ def compressed_rows(name: str, matrix: Any) -> Any:
         raise ValueError(f"{name} has {count} stored elements; the limit is {INT_MAX - 1}")
     rows = csr_array(matrix.shape)
     rows.data = real_array(name, matrix.data[:count])
-    rows.indices = np.require(matrix.indices[:count], np.int32, "CA")
-    rows.indptr = np.require(matrix.indptr, np.int32, "CA")
+    rows.indices = np.require(matrix.indices[:count], np.int32, ("C", "A"))
+    rows.indptr = np.require(matrix.indptr, np.int32, ("C", "A"))
     if not rows.has_canonical_format:
         rows = rows.copy()
         rows.sum_duplicates()

@@ -156,9 +156,12 @@ def _chunk_size(Ms: Any, n: int, choice: Choice, count: int, chunks: int) -> int
     return max(1, min(most, max(-(-count // chunks), 2 * 10**6 // work)))
 
 
-def _solve_chunk(choice: Choice, Ms: Any, q: Array, *stacks: Any) -> BatchResult:
+def _solve_chunk(
+    choice: Choice, Ms: Any, q: Array, lower: Array, upper: Array, x0: Any
+) -> BatchResult:
     count, n = q.shape
-    lower, upper, x0 = (s if s is None else np.broadcast_to(s, q.shape) for s in stacks)
+    lower, upper = np.broadcast_to(lower, q.shape), np.broadcast_to(upper, q.shape)
+    x0 = None if x0 is None else np.broadcast_to(x0, q.shape)
     x, y = np.zeros(q.shape) if x0 is None else x0.copy(), np.zeros(q.shape)
     if count and _in_fortran(Ms, n, choice):
         limit = INT_MAX if choice.max_iter is None else choice.max_iter

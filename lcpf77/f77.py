@@ -30,7 +30,8 @@ def dgefa(a: ArrayLike) -> tuple[Array, NDArray[np.int32], int]:
     lu = np.array(square_matrix("a", a), order="F")
     if not lu.size:
         return lu, np.zeros(0, np.int32), 0
-    return lu, *interruptible(len(lu) ** 3, kernels.dgefa, lu)
+    ipvt, info = interruptible(len(lu) ** 3, kernels.dgefa, lu)
+    return lu, ipvt, info
 
 
 def dgesl(lu: ArrayLike, ipvt: ArrayLike, b: ArrayLike, job: int = 0) -> Array:

@@ -64,7 +64,7 @@ def test_diagnose_takes_m_alone_and_a_wrong_old_answer_exits_with_1(run, tmp_pat
     [
         "solve absent.csv", "solve .", "solve p.csv p.csv", "solve p.csv --backend vax",
         "solve p.csv --tol nan", "solve p.csv -o x.xlsx", "solve p.csv -o no/x.csv",
-        "generate --n 0", "reproduce --count 0", "reproduce --sizes 0", "reproduce --html no/p.html",
+        "generate --n 0", "reproduce --count 0", "reproduce --sizes 0", "reproduce --html no/p.htm",
     ],
 )  # fmt: skip
 def test_bad_input_exits_with_2_and_one_line(run, line):

@@ -26,14 +26,14 @@ C        LOST   set to true in pass 2, if the large terms of this row
 C               are not linked to Q and they hide a term that is.  In
 C               pass 3, whether they hide one or not.
 C
-      INTEGER J, K, LEAD, ROOT
+      INTEGER J, K, LEAD
       EXTERNAL ROOT
 C
       LEAD = -1
       IF (ABS(QI) .GT. CUT) LEAD = N
       DO 10 K = 1, LEN
          IF (ABS(VAL(K)*X(COL(K))) .GT. CUT) THEN
-            J = ROOT(SETS, COL(K))
+            CALL ROOT(SETS, COL(K), J)
             IF (LEAD .LT. 0) LEAD = J
             SETS(MIN(J, LEAD)) = MAX(J, LEAD)
             LEAD = MAX(J, LEAD)
@@ -43,7 +43,8 @@ C
       IF (QI .NE. 0.0D0 .OR. PASS .EQ. 3) LOST = .TRUE.
       DO 20 K = 1, LEN
          IF (VAL(K)*X(COL(K)) .NE. 0.0D0) THEN
-            IF (ROOT(SETS, COL(K)) .EQ. N) LOST = .TRUE.
+            CALL ROOT(SETS, COL(K), J)
+            IF (J .EQ. N) LOST = .TRUE.
          END IF
    20 CONTINUE
       RETURN

@@ -5,7 +5,7 @@ C     The solution is X = (1, 0, 2), with Y = (0, 3, 0).
 C
       INTEGER N
       PARAMETER (N = 3)
-      INTEGER I, INFO, ITER, IWORK(3*N+1), J, K
+      INTEGER I, INFO, ITER, IWORK(3*N+1), J, K, RULE
       DOUBLE PRECISION A(N,N), M(N,N), Q(N), R(N), X(N), Y(N),
      $                 WORK(2*N*N+9*N+1)
       CHARACTER*14 NAMES(5)
@@ -25,7 +25,8 @@ C        MODULS and BLOCK destroy the problem, so they get a copy.
             R(J) = Q(J)
    20    CONTINUE
          IF (K .LE. 2) THEN
-            CALL MODULS(A, N, N, R, K, 1, 10000, X, Y, ITER, WORK,
+            RULE = K
+            CALL MODULS(A, N, N, R, RULE, 1, 10000, X, Y, ITER, WORK,
      $                  IWORK, INFO)
          ELSE IF (K .EQ. 3) THEN
             CALL BLOCK(A, N, N, R, 1, 10000, X, Y, ITER, WORK, IWORK,

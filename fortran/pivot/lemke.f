@@ -25,7 +25,7 @@ C        X      the last point.
 C        INFO   0 the basis is complementary and feasible, 2 MAXIT was
 C               reached, 3 the path ended on a ray.
 C
-      INTEGER I, LEAVE, RATIO, ROW
+      INTEGER I, LEAVE, ROW
       DOUBLE PRECISION SENSE
       EXTERNAL PIVOT, RATIO
 C
@@ -36,8 +36,8 @@ C
    20 IF (INFO .EQ. 2 .AND. ITER .LT. MAXIT) THEN
          SENSE = -1.0D0
          IF (ITER .LE. MIN(GOAL, 1)) SENSE = 1.0D0
-         ROW = RATIO(N, T, LDT, PLACE, PLACE(ENTER), SENSE, GOAL, NOISE,
-     $               WORK, IWORK)
+         CALL RATIO(N, T, LDT, PLACE, PLACE(ENTER), SENSE, GOAL, NOISE,
+     $              ROW, WORK, IWORK)
          IF (ROW .EQ. 0) THEN
             INFO = 3
          ELSE

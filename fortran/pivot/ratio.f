@@ -1,11 +1,11 @@
-      INTEGER FUNCTION RATIO(N, T, LDT, PLACE, C, SENSE, GOAL, NOISE,
-     $                       V, TIES)
-      INTEGER N, LDT, PLACE(-N:N), C, GOAL, TIES(*)
+      SUBROUTINE RATIO(N, T, LDT, PLACE, C, SENSE, GOAL, NOISE, ROW, V,
+     $                 TIES)
+      INTEGER N, LDT, PLACE(-N:N), C, GOAL, ROW, TIES(*)
       DOUBLE PRECISION T(LDT,0:*), SENSE, NOISE, V(*)
 C
-C     RATIO is the row that blocks an entering variable, or 0 if none
-C     does.  Ties are broken lexicographically, as if Q(K) were raised
-C     by the K-th power of a tiny number, so no basis is met twice.
+C     RATIO finds the row that blocks an entering variable.  Ties are
+C     broken lexicographically, as if Q(K) were raised by the K-th power
+C     of a tiny number, so no basis is met twice.
 C
 C     On entry
 C        N, T, LDT, PLACE  the tableau; see TABLO.
@@ -15,6 +15,9 @@ C               row to rise to 0.
 C        GOAL   the label, of either sign, that wins any tie.
 C        NOISE  the relative error that the tableau may hold.
 C        V, TIES  workspace of length LDT and N.
+C
+C     On return
+C        ROW    that row, or 0 if none blocks.
 C
       DOUBLE PRECISION HUGE
       PARAMETER (HUGE = 1.0D300)
@@ -38,7 +41,7 @@ C     The longest step that leaves no row below -SLACK.
          IF (.NOT. (SIZE .GT. CUT)) V(I) = HUGE
          LEAST = MIN(LEAST, V(I))
    20 CONTINUE
-      RATIO = 0
+      ROW = 0
       IF (.NOT. (LEAST .LT. HUGE)) RETURN
       NTIES = 0
       DO 30 I = 1, N
@@ -49,8 +52,8 @@ C     The longest step that leaves no row below -SLACK.
          END IF
    30 CONTINUE
       DO 40 J = 1, NTIES
-         RATIO = TIES(J)
-         IF (PLACE(GOAL) .EQ. -RATIO .OR. PLACE(-GOAL) .EQ. -RATIO)
+         ROW = TIES(J)
+         IF (PLACE(GOAL) .EQ. -ROW .OR. PLACE(-GOAL) .EQ. -ROW)
      $      RETURN
    40 CONTINUE
       DO 70 K = 1, N
@@ -71,7 +74,7 @@ C     The longest step that leaves no row below -SLACK.
             IF (V(J) .LE. LEAST + 1.0D2*NOISE*(SIZE + NOISE/CUT)) THEN
                KEPT = KEPT + 1
                TIES(KEPT) = TIES(J)
-               RATIO = TIES(J)
+               ROW = TIES(J)
             END IF
    60    CONTINUE
          NTIES = KEPT

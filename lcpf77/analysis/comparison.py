@@ -165,7 +165,7 @@ def _row(
     return Row(
         method, backend, str(result.status), result.message, result.cycles, result.iterations,
         result.residual, seconds, _ulps(result, ours), _ulps(result, fortran),
-        fortran and _parting(result, fortran), result.x,
+        _parting(result, fortran) if fortran else None, result.x,
     )  # fmt: skip
 
 

@@ -14,6 +14,7 @@ from ..formats import json_file, table, writing
 from ..formats.reading import read, read_matrix, read_solution
 from ..layout import aligned, wrapped
 from ..legacy.run import METHODS as LEGACY_METHODS
+from ..modern.attempt import Progress
 from ..options import chosen
 from ..result import Result
 from ..study import account, experiment, generators, page
@@ -49,11 +50,12 @@ def solve(a: Namespace) -> int:
         writing.require_place(a.output)
     problem = read(a.file, a.q_file, decimal=a.decimal)
     with meter("iterations") as show:
-        result = run(
-            problem, choice, None,
-            None if show is None or a.method in LEGACY_METHODS
-            else lambda now: show(now.iterations, None, f"{now.method}, residual {now.residual:.1e}"),
-        )  # fmt: skip
+
+        def callback(now: Progress) -> None:
+            if show:
+                show(now.iterations, None, f"{now.method}, residual {now.residual:.1e}")
+
+        result = run(problem, choice, None, None if a.method in LEGACY_METHODS else callback)
     if a.output and result.success:
         writing.write_result(a.output, result)
     elif a.output:

@@ -94,7 +94,7 @@ def read_solution(path: PathLike, n: int, decimal: str | None = None) -> list[De
         shapes = ((n, 1), (1, n), (n, 2))
         wanted = Wanted(lambda *shape: shape in shapes, f"x must have {n} elements")
         parts = _parts(data, path, wanted, decimal)
-        if np.shape(parts.get("")) == (n, 2):
+        if np.shape(parts.get("", 0)) == (n, 2):
             both = parts[""]
             numbered = n > 1 and (both[:, 0] == np.arange(1, n + 1)).all()
             parts[""] = both[:, int(numbered and (both[:, 0] * both[:, 1]).any())]

@@ -1,7 +1,7 @@
 """Text tables. Every way to split the lines is tried, and just one may give the shape wanted."""
 
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -99,7 +99,7 @@ def _table(
     lines: list[str], sample: list[_Line], delimiter: str | None, wanted: Wanted,
     decimal: str | None,
 ) -> Array:  # fmt: skip
-    weights: Counter[tuple[bool, int]] = Counter()
+    weights: dict[tuple[bool, int], float] = defaultdict(float)
     for place, line in enumerate(sample):
         if line.form:  # a title such as "Problem 3" loses a tie to the table below it
             weights[line.form] += line.form[1] + place / len(sample) ** 2 + (not line.form[0]) / 2

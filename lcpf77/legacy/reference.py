@@ -5,6 +5,7 @@ This is the twin against which the Fortran is checked, so it shares no arithmeti
 
 from math import ceil, log, sqrt
 from time import perf_counter
+from typing import Any
 
 import numpy as np
 
@@ -31,7 +32,7 @@ def transform(M: Array, q: Array) -> tuple[Array, Array]:
     """Return D and b of z = D|z| + b (equation 3)."""
     identity = np.eye(len(q))
     try:
-        both = np.linalg.solve(identity + M, np.column_stack([identity - M, -q]))
+        both: Any = np.linalg.solve(identity + M, np.column_stack([identity - M, -q]))
     except np.linalg.LinAlgError:
         raise Stop(Status.SINGULAR) from None
     if not np.isfinite(both).all():

@@ -63,7 +63,7 @@ def by_name(attempt: Attempt) -> None:
         offer_polished(attempt, scaled, x / scaled.columns)
     else:
         stages = {"lemke": pivoting.lemke, "lemke-howson": pivoting.lemke_howson}
-        stages.get(name, pivoting.search)(attempt, scaled)  # type: ignore[operator]
+        stages.get(name, pivoting.search)(attempt, scaled)
     if not attempt.done and not attempt.cut_short:
         pivoting.refute(attempt, scaled)
 

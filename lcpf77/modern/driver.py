@@ -10,7 +10,15 @@ from .sparse import direct, interior, momentum, multigrid, refutation, sweeps
 from .sparse.factors import envelope_cost
 
 PIVOTING_METHODS = ("lemke", "lemke-howson", "search")
-METHODS = ("auto", "newton", *PIVOTING_METHODS, *sweeps.METHODS, "multigrid", "momentum", "interior")
+METHODS = (
+    "auto",
+    "newton",
+    *PIVOTING_METHODS,
+    *sweeps.METHODS,
+    "multigrid",
+    "momentum",
+    "interior",
+)
 
 _SMALL = 150
 """A sparse problem up to this order is quicker as a dense one."""

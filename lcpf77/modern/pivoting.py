@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Mask
 from ..problem import has_bounds
 from .attempt import Attempt
 from .certificate import offer_certificate
@@ -40,7 +40,7 @@ def _lemke_path(attempt: Attempt, scaled: Scaled, form: StandardForm, path: int)
         attempt.give_up("Lemke's path ended on a ray", end == LIMIT)
         if offer_polished(attempt, scaled, form.point(z)) or end != ENDED:
             return
-        # Rounding has built up along the path. Work out its last basis afresh, and go on from there.
+        # Rounding has built up along the path. Work out its last basis afresh, and go on.
         attempt.give_up("rounding errors spoiled Lemke's path")
         basic, tableau = tableau.basic(), Tableau(form.M, form.q, noise)
         if len(tableau.exchange(basic)) < len(basic):
@@ -72,7 +72,7 @@ def lemke_howson(attempt: Attempt, scaled: Scaled) -> None:
             return
 
 
-def _first_player(M: Array) -> Array | None:
+def _first_player(M: Array) -> Mask | None:
     """Split the indices in two, so that M is zero within each part."""
     if np.diag(M).any():
         return None

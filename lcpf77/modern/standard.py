@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Indices
 from ..problem import Problem, has_bounds
 from .tableau import Tableau
 
@@ -59,7 +59,7 @@ class StandardForm:
         """Return the certificate that u stands for. Nothing may have been eliminated."""
         return self._gathered(self._rows, u)
 
-    def _gathered(self, indices: Array, values: Array) -> Array:
+    def _gathered(self, indices: Indices, values: Array) -> Array:
         total = np.zeros(len(self._origin))
         np.add.at(total, indices, self._signs * values[: len(indices)])
         return total

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Array
+from ..arrays import Array, Indices
 from ..native import QUOTA, kernels
 from .attempt import Attempt
 
@@ -24,7 +24,7 @@ class Tableau:
         """The constant column, one for each nonbasic variable, and the covering vector."""
         self.batch = max(1, QUOTA // (self.n + 30) ** 2)
 
-    def exchange(self, indices: Array) -> list[tuple[int, int]]:
+    def exchange(self, indices: Indices) -> list[tuple[int, int]]:
         """In a new tableau, solve these rows for these x, as far as their rank allows.
 
         Return the row and the index of x for each pivot. The largest pivots go first.
@@ -39,7 +39,7 @@ class Tableau:
             kernels.pivot(*self.state, pairs[-1][0] + 1, pairs[-1][1] + 1)
         return pairs
 
-    def basic(self) -> Array:
+    def basic(self) -> Indices:
         """Return the indices of the basic x."""
         labels = self.state[2]
         return labels[labels > 0] - 1

@@ -200,7 +200,7 @@ def _fixed_point(found: Record) -> Iterator[Block]:
         "out the report's guess that there is none. Like the report's two, "
         f"{found['unsolved_at_100000']:,} are still unsolved after 100,000 sweeps. In VAX "
         f"arithmetic {found['vax_solves']:,} of the {found['failed']:,} are solved within 10,000 "
-        f"sweeps, and {found['failed'] - found['vax_solves_at_100000']:,} are unsolved after 100,000."
+        f"sweeps, and {found['vax_unsolved_at_100000']:,} are unsolved after 100,000."
     )
     rows = [
         [r["cause"], str(r["n"]), str(r["index"]), f"{1 - r['theta']:.1e}", f"{r['largest_z']:.3g}",

@@ -1,4 +1,4 @@
-"""Random problems with the properties that section 6 describes. All are P-matrices by construction."""
+"""Random problems as section 6 describes them. All have P-matrices, by construction."""
 
 from collections.abc import Callable
 from functools import partial
@@ -108,7 +108,7 @@ def _is_stable(M: Array) -> bool:
 
 
 def _inverted(A: Array, rng: Generator) -> Array:
-    """The inverse of a stable P-matrix is one too, and is dense. Its median |eigenvalue| is made 5."""
+    """The inverse of a stable P-matrix is one too, and dense. Make its median |eigenvalue| 5."""
     order = rng.permutation(len(A))
     M = np.linalg.inv(A)[np.ix_(order, order)]
     return M * (5 / np.median(np.abs(np.linalg.eigvals(M))))

@@ -10,6 +10,7 @@ from .document import MARK, Block, Claim, Figures, Grid, Heading
 from .tables import Record
 
 _TITLE = "Kappel and Watson's 1984 experiment, run again"
+_INLINE = "data:image/svg+xml;base64,"
 
 
 def as_html(record: Record) -> str:
@@ -42,7 +43,7 @@ def _html(block: Block, record: Record) -> str:
             return f'<div class="scroll" tabindex="0"><table>\n{lines}\n</table></div>'
         case Figures(name):
             images = (
-                f'<img alt="{escape(title)}" src="data:image/svg+xml;base64,{b64encode(svg).decode()}">'
+                f'<img alt="{escape(title)}" src="{_INLINE}{b64encode(svg).decode()}">'
                 for title, svg in plots.drawn(name, record)
             )
             return f'<div class="plots">{"".join(images)}</div>'

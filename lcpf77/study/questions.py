@@ -67,7 +67,7 @@ def fixed_point_failures(runner: Runner, seed: int, sizes: list[int], count: int
         "certified": sum(r["norm"] is not None for r in records),
         "unsolved_at_100000": sum(not 0 < (r["sweeps"] or 0) <= 100_000 for r in records),
         "vax_solves": sum(0 < (r["vax_sweeps"] or 0) <= 10_000 for r in records),
-        "vax_solves_at_100000": sum(r["vax_sweeps"] is not None for r in records),
+        "vax_unsolved_at_100000": sum(r["vax_sweeps"] is None for r in records),
         "problems": sorted(records, key=lambda r: (r["cause"] == SLOW, -(r["sweeps"] or _LONG)))[
             :_LISTED
         ],

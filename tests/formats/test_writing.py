@@ -72,7 +72,8 @@ def test_other_programs_read_what_we_write(tmp_path):
 
 def test_json_of_format_version_1_opens(tmp_path):
     (tmp_path / "p.json").write_text(
-        '{"format": "lcpf77", "version": 1, "q": [-1.0, 2.0], "lower": [null, 0.0], "upper": [3.0, null],'
+        '{"format": "lcpf77", "version": 1, "q": [-1.0, 2.0],'
+        ' "lower": [null, 0.0], "upper": [3.0, null],'
         ' "M": {"shape": [2, 2], "indptr": [0, 1, 2], "indices": [1, 0], "data": [4.0, 5.0]}}'
     )
     p = lcpf77.read(tmp_path / "p.json")

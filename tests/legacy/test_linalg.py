@@ -20,7 +20,8 @@ for n in range(1, 40):
     a, b = rng.standard_normal((n, n)), rng.standard_normal(n)
     a = np.round(2 * a) if n % 3 == 0 else a
     lu, ipvt, info = f77.dgefa(a)
-    theirs, rows, size, flag = np.array(a, order="F"), np.zeros(n, np.int32), ctypes.c_int(n), ctypes.c_int()
+    theirs, rows = np.array(a, order="F"), np.zeros(n, np.int32)
+    size, flag = ctypes.c_int(n), ctypes.c_int()
     shape = theirs.ctypes, ctypes.byref(size), ctypes.byref(size), rows.ctypes
     real.dgefa_(*shape, ctypes.byref(flag))
     assert (lu == theirs).all() and (ipvt == rows).all() and info == flag.value, n

@@ -8,7 +8,16 @@ from helpers import SICONOS, assert_refutes, assert_solves, needs_siconos, plant
 import lcpf77
 from lcpf77.modern.sparse.factors import factored
 
-NAMED = ["psor", "modulus-jacobi", "modulus-gauss-seidel", "modulus-sor", "multigrid", "momentum", "newton", "interior"]
+NAMED = [
+    "psor",
+    "modulus-jacobi",
+    "modulus-gauss-seidel",
+    "modulus-sor",
+    "multigrid",
+    "momentum",
+    "newton",
+    "interior",
+]
 
 
 @pytest.fixture(autouse=True)
@@ -41,7 +50,8 @@ def test_each_method_finds_a_planted_solution(method, bounded):
 
 
 @pytest.mark.parametrize(
-    ("method", "omega", "below"), [("modulus-jacobi", 1, 0), ("modulus-gauss-seidel", 1, 1), ("modulus-sor", 1.2, 1)]
+    ("method", "omega", "below"),
+    [("modulus-jacobi", 1, 0), ("modulus-gauss-seidel", 1, 1), ("modulus-sor", 1.2, 1)],
 )
 def test_the_splittings_take_bais_steps(method, omega, below):
     # With M = F - G and W = diag(M): (F + W)z' = Gz + (W - M)|z| - q, and x = |z| + z.
@@ -50,7 +60,9 @@ def test_the_splittings_take_bais_steps(method, omega, below):
     F = W / omega + below * np.tril(M, -1)
     for _ in range(3):
         z = np.linalg.solve(F + W, (F - M) @ z + (W - M) @ abs(z) - q)
-    result = lcpf77.solve(sp.csr_array(M), q, method=method, max_iter=3, omega=omega if omega > 1 else None)
+    result = lcpf77.solve(
+        sp.csr_array(M), q, method=method, max_iter=3, omega=omega if omega > 1 else None
+    )
     assert np.allclose(result.x, abs(z) + z)
 
 
@@ -102,7 +114,9 @@ def test_a_large_infeasible_problem_gets_a_certificate(weighted):
 def test_every_sparse_format_is_taken(form, kind):
     M = grid(14)
     q, x = planted(M, np.random.default_rng(5))
-    assert np.allclose(lcpf77.solve(getattr(sp, f"{form}_{kind}")(M.astype(np.int8)), q).x, x, atol=1e-7)
+    assert np.allclose(
+        lcpf77.solve(getattr(sp, f"{form}_{kind}")(M.astype(np.int8)), q).x, x, atol=1e-7
+    )
 
 
 def test_unsorted_duplicate_and_64_bit_indices_and_stored_zeros():
@@ -119,7 +133,16 @@ def test_unsorted_duplicate_and_64_bit_indices_and_stored_zeros():
 
 
 @pytest.mark.parametrize("form", ["csr", "csc"])
-@pytest.mark.parametrize(("part", "at", "value"), [("indices", 5, 10**6), ("indices", 5, -1), ("indptr", 3, 0), ("indptr", -1, 10**6), ("indptr", 0, 1)])
+@pytest.mark.parametrize(
+    ("part", "at", "value"),
+    [
+        ("indices", 5, 10**6),
+        ("indices", 5, -1),
+        ("indptr", 3, 0),
+        ("indptr", -1, 10**6),
+        ("indptr", 0, 1),
+    ],
+)
 def test_corrupt_indices_are_an_error(form, part, at, value):
     M = grid(14).asformat(form)
     getattr(M, part)[at] = value

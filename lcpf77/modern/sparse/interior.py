@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from math import inf, sqrt
+from typing import Any
 
 import numpy as np
 
-from ...arrays import Array
+from ...arrays import Array, Mask
 from ...check import check, settle
 from ...problem import Problem
 from ..attempt import Attempt
@@ -35,13 +36,14 @@ def solve(attempt: Attempt, guess: Array | None = None) -> Array:
 
 
 def _finish(
-    attempt: Attempt, scaled: Scaled, problem: Problem, x: Array, held: Array, margin: float
+    attempt: Attempt, scaled: Scaled, problem: Problem, x: Array, held: Mask, margin: float
 ) -> Array:
     """Follow the path to a point that passes, or else take Newton steps from its best point."""
     x, free = x.copy(), np.flatnonzero(~held)
     rows, bounds = problem.M[free], (problem.lower[free], problem.upper[free])
     part = Problem(rows[:, free], problem.q[free] + rows @ (x * held), *bounds)
-    for x[free], error in _central_path(attempt, part, x[free], margin) if free.size else ():
+    for values, error in _central_path(attempt, part, x[free], margin) if free.size else ():
+        x[free] = values
         if error < 1e-5:
             checked = settle(attempt.problem, x * scaled.columns, attempt.options.tol / 100)
             if attempt.keep(checked):
@@ -66,7 +68,7 @@ def _central_path(
     s = np.maximum(sign * (x[index] - bound), margin)
     z = np.maximum(sign * (M @ x + q)[index], min(margin, 10) ** 2 / s)
 
-    def gather(values: Array) -> Array:
+    def gather(values: Array) -> Any:
         return np.bincount(index, values, len(q))
 
     def reach(ds: Array, dz: Array) -> float:

@@ -6,7 +6,7 @@ Gauss-Seidel smoothing, and two conjugate gradient steps on each coarse level.
 
 import numpy as np
 
-from ...arrays import Array
+from ...arrays import Array, Mask
 from ...native import kernels
 from .rows import Rows
 
@@ -26,7 +26,7 @@ class Level:
             if coarse and len(coarse.values) < 0.6 * len(rows.values):
                 self.coarse = Level(coarse)
 
-    def hold(self, free: Array | None) -> None:
+    def hold(self, free: Mask | None) -> None:
         """Leave out the unknowns that are not `free`, here and on every coarser level."""
         self.step = kernels.recips(*self.rows)[0] if free is None else self.whole_step * free
         if self.coarse:

@@ -52,7 +52,7 @@ def solve(attempt: Attempt, x: Array) -> Array:
 
 
 def _localised(M: Any) -> tuple[Rows, Any, Any]:
-    """Renumber a large matrix whose neighbours lie far apart. Return it, the order and its inverse."""
+    """Renumber a large, scattered matrix. Return it, the order and that order's inverse."""
     rows, n = rows_of(M), M.shape[0]
     sample = np.arange(0, len(rows.values), max(1, len(rows.values) // 1000))
     reach = np.abs(rows.columns[sample] - np.searchsorted(rows.starts, sample, "right"))

@@ -12,7 +12,7 @@ _WORTH_A_THREAD = 500_000
 
 
 class Projected:
-    """Sweeps over one problem. The order of the rows depends on the matrix alone, not the machine."""
+    """Sweeps over one problem. The order of the rows depends on the matrix alone."""
 
     def __init__(
         self, rows: Rows, q: Array, lower: Array, upper: Array, step: Array, split: bool

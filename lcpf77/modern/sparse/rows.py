@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import Array, compressed_rows
+from ...arrays import Array, Mask, compressed_rows
 from ...check import Checked
 from ...extras import require
 from ...native import kernels
@@ -34,7 +34,7 @@ def sparse_scaled(problem: Problem) -> Scaled:
     return equilibrated(Problem(M, problem.q, problem.lower, problem.upper))
 
 
-def clearly_held(problem: Problem, checked: Checked) -> Any:
+def clearly_held(problem: Problem, checked: Checked) -> Mask:
     """Mark the variables that y presses on a bound so hard that they will most likely stay."""
     x, y, cut = checked.x, checked.y, 1e-2 * checked.size
     return ((x == problem.lower) & (y > cut)) | ((x == problem.upper) & (y < -cut))
