@@ -27,9 +27,9 @@ def sparse() -> Table:
 
     for case, rivals in (
         (("obstacle", 256), {"OSQP": peers.osqp_admm}),
-        (("obstacle", 512), sor(1.96, 1.97, 1.975, 1.98, 1.985)),
-        (("obstacle", 512, True), sor(1.97, 1.975, 1.98)),
-        (("convection", 1000), sor(1.0, 1.1, 1.2, 1.3)),
+        (("obstacle", 512), sor(1.94, 1.95, 1.96, 1.97, 1.98)),
+        (("obstacle", 512, True), sor(1.95, 1.96, 1.97, 1.98)),
+        (("convection", 1000), sor(1.0, 1.1, 1.2, 1.3, 1.4, 1.5)),
     ):
         M, q = _problem(*case)
         runs = {name: prepare(M, q) for name, prepare in {**rivals, "lcpf77": peers.ours}.items()}

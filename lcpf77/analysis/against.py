@@ -28,6 +28,8 @@ class Against(NamedTuple):
 
 
 def judged(problem: Problem, given: list[Decimal], ours: Result) -> Against:
+    if not given:
+        return Against(True, 0, 0, 0.0, 0.0, 0.0)
     x = np.array(given, float)
     digits, unit = _precision(given, x)
     lost = next(
@@ -36,21 +38,21 @@ def judged(problem: Problem, given: list[Decimal], ours: Result) -> Against:
     residual = check(problem, np.clip(x, problem.lower, problem.upper), TOLERANCE).residual
     if not ours.success:
         return Against(lost == 0, digits, digits - lost, residual, None, None)
-    distance = float(np.abs(x - ours.x).max(initial=0))
-    size = float(np.abs(ours.x).max(initial=0)) or distance or 1.0
+    distance = float(np.abs(x - ours.x).max())
+    size = float(np.abs(ours.x).max()) or distance or 1.0
     return Against(lost == 0, digits, digits - lost, residual, distance, distance / size)
 
 
 def _precision(given: list[Decimal], x: Array) -> tuple[int, Array]:
     """Return the significant digits, and the value of each element's last place."""
     spelled = [number.as_tuple() for number in given]
-    digits = min(17, max((len(s.digits) for s in spelled), default=1))
+    digits = min(17, max(len(s.digits) for s in spelled))
     places = {int(s.exponent) for s in spelled}
     if len(places) == 1:  # as the F format prints, where a zero too is a rounded number
         return digits, np.full(len(x), 10.0 ** np.clip(places.pop(), -320, 300))
     # As E and G formats print. They show the noise in an element that should be zero.
     unit = np.array([10.0 ** max(d.adjusted() + 1 - digits, -320) if d else 0.0 for d in given])
-    noise = np.abs(x) <= 10.0 ** -min(max(digits, 6), 11) * np.abs(x).max(initial=0)
+    noise = np.abs(x) <= 10.0 ** -min(max(digits, 6), 11) * np.abs(x).max()
     return digits, np.where(noise, np.maximum(unit, 2 * np.abs(x)), unit)
 
 

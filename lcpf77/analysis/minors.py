@@ -57,9 +57,8 @@ def _unit_diagonal(M: Array) -> Array:
 
 def _refuted(indices: Any) -> Finding:
     where = tuple(sorted(map(int, indices)))
-    return Finding(
-        False, f"its principal minor on the indices {list(where)} is not positive", where
-    )
+    words = f"the indices {list(where)}" if len(where) <= 20 else f"{len(where)} of its indices"
+    return Finding(False, f"its principal minor on {words} is not positive", where)
 
 
 def _irreducible_blocks(M: Array) -> Iterator[Any]:

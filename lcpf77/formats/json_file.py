@@ -50,8 +50,8 @@ def parse(text: str) -> dict[str, Any]:
     version = document.get("version", VERSION)
     if version != VERSION or isinstance(version, bool):
         raise FileFault(
-            f"its format version is {shown(json.dumps(version))}, and this lcpf77 reads version "
-            f"{VERSION}: upgrade lcpf77",
+            f"its format version is {shown(json.dumps(version))}, and this lcpf77 reads only the "
+            f"number {VERSION}; a later version needs a later lcpf77",
             line_at(text, text.find('"version"')),
         )
     found = {}

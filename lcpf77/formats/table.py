@@ -117,7 +117,9 @@ def _table(
     # What stands above must be a title, a header or the table's size, and not a damaged row.
     for line in above:
         bare = line.form and not line.form[0] and not _is_size_or_index(line.cells, table.shape)
-        if bare or (not fits and 2 * line.numeric >= max(len(line.cells), form[1])):
+        alike = 2 * line.numeric >= max(len(line.cells), form[1])
+        typo = 2 <= line.numeric == form[1] - 1 and not _counts(line.cells[:-1][-line.numeric :])
+        if bare or (alike and (not fits or (typo and len(line.cells) == sum(form)))):
             converted(lines[: line.place + 1], line.place, layout)
     if not fits:
         raise FileFault(

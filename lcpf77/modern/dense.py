@@ -44,10 +44,7 @@ def auto(attempt: Attempt) -> None:
     scaled = equilibrated(problem)
     if offer_polished(attempt, scaled, x / scaled.columns):
         return
-    for stage in (
-        pivoting.lemke_howson, pivoting.lemke, _refute, _scaled_newton, _other_paths,
-        pivoting.search,
-    ):  # fmt: skip
+    for stage in (pivoting.lemke_howson, _lemke, _scaled_newton, _other_paths, pivoting.search):
         if not attempt.done and attempt.left > 0:
             stage(attempt, scaled)
 
@@ -68,9 +65,13 @@ def by_name(attempt: Attempt) -> None:
         pivoting.refute(attempt, scaled)
 
 
-def _refute(attempt: Attempt, scaled: Scaled) -> None:
-    attempt.method = "search"  # this is the search's first node
+def _lemke(attempt: Attempt, scaled: Scaled) -> None:
+    """An infeasible problem can have a long path, so feasibility is tested after a short one."""
+    pivoting.lemke(attempt, scaled, range(1), length=7)
+    paths, attempt.method = range(not attempt.cut_short, 2), "search"  # it is its first node
     pivoting.refute(attempt, scaled)
+    if not attempt.done:
+        pivoting.lemke(attempt, scaled, paths)
 
 
 def _scaled_newton(attempt: Attempt, scaled: Scaled) -> None:

@@ -17,16 +17,18 @@ SEARCH_PIVOTS = 200_000
 """The search's own limit. It is lower past n = 100, so that a failure takes a few seconds."""
 
 
-def lemke(attempt: Attempt, scaled: Scaled, paths: range = range(2)) -> None:
-    """Follow Lemke's path, for each of some covering vectors in turn."""
+def lemke(attempt: Attempt, scaled: Scaled, paths: range = range(2), length: int = 30) -> None:
+    """Follow Lemke's path for about `length` * n pivots, for each of some covering vectors."""
     attempt.method = "lemke"
     for form in _forms(attempt, scaled):
         for path in paths:
             if not attempt.done and attempt.left > 0:
-                _lemke_path(attempt, scaled, form, path)
+                _lemke_path(attempt, scaled, form, path, length)
 
 
-def _lemke_path(attempt: Attempt, scaled: Scaled, form: StandardForm, path: int) -> None:
+def _lemke_path(
+    attempt: Attempt, scaled: Scaled, form: StandardForm, path: int, length: int
+) -> None:
     """Path 0 has the usual cover of ones, and path 1 covers just the negative part of q, which
     does not depend on units. Later ones vary these at random, and allow for more noise.
     """
@@ -36,7 +38,7 @@ def _lemke_path(attempt: Attempt, scaled: Scaled, form: StandardForm, path: int)
     cover *= np.exp(np.random.default_rng(path).uniform(-2, 2, n)) if path > 1 else 1
     for _ in range(4):
         tableau.table[:, -1] = cover
-        end, z = tableau.follow(attempt, attempt.allow(1000 + 30 * n))
+        end, z = tableau.follow(attempt, attempt.allow(1000 + length * n))
         attempt.give_up("Lemke's path ended on a ray", end == LIMIT)
         if offer_polished(attempt, scaled, form.point(z)) or end != ENDED:
             return

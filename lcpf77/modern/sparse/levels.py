@@ -80,6 +80,7 @@ class Level:
             curvature, gain = kernels.conjug(
                 guess, product, direction, image, curvature, x, residual
             )
+            del guess
             most = max(most, gain)
             if not gain > fall * most:
                 break

@@ -22,6 +22,7 @@ _PATIENCE = 12
 
 
 def solve(attempt: Attempt, x: Array) -> Array:
+    """Iterate from x, which is overwritten, and return the last point."""
     problem, tol = attempt.problem, attempt.options.tol
     attempt.method, cost = "multigrid", 200 * problem.M.size
     rows, order, back = interruptible(cost, _localised, problem.M)
@@ -29,11 +30,12 @@ def solve(attempt: Attempt, x: Array) -> Array:
     if not level.whole_step.all():
         attempt.give_up(NEEDS_DIAGONAL)
         return x
-    data = problem.q[order], problem.lower[order], problem.upper[order]
-    x = x[order]
+    data = [v[order] if (v != v[0]).any() else v for v in (problem.q, problem.lower, problem.upper)]
+    x[:] = x[order]
+    del order
     if attempt.options.x0 is None:
-        x = interruptible(cost, _coarse_start, level, *data, x)
-    rounds, limit, moves = _rounds(level, *data, x), attempt.allow(5000), []
+        x[:] = interruptible(cost, _coarse_start, level, *data, x)
+    rounds, limit, moves = _rounds(level, data[0], data[1], data[2], x), attempt.allow(5000), []
     while limit > 0:
         x, residual, move, steps = interruptible(cost, next, rounds)
         steps = min(steps, limit)
@@ -81,10 +83,13 @@ def _rounds(
         held = free
         kernels.apply(*level.rows, level.step, x, y)
         y += q
+        y *= free
         # While the free set is still changing, an accurate step would be wasted.
         most = (2 if changes > 1e-5 * len(q) else 3) if level.coarse else 25
-        direction, steps = level.solve(-y * free, most, 1e-7)
-        x = _descended(level, x, y, direction, projected.bounds)
+        direction, steps = level.solve(np.negative(y, out=y), most, 1e-7)
+        kernels.apply(*level.rows, level.step, x, y)
+        y += q
+        x[:] = _descended(level, x, y, direction, projected.bounds)
         del direction
         for _ in range(2):
             residual, move = projected.sweep(x, 1.0)
