@@ -118,7 +118,10 @@ def _table(
     for line in above:
         bare = line.form and not line.form[0] and not _is_size_or_index(line.cells, table.shape)
         alike = 2 * line.numeric >= max(len(line.cells), form[1])
-        typo = 2 <= line.numeric == form[1] - 1 and not _counts(line.cells[:-1][-line.numeric :])
+        whole = list(filter(str.isdigit, line.cells))
+        typo = 2 <= line.numeric == form[1] - 1 and not (
+            len(whole) == line.numeric and _counts(whole)
+        )
         if bare or (alike and (not fits or (typo and len(line.cells) == sum(form)))):
             converted(lines[: line.place + 1], line.place, layout)
     if not fits:
