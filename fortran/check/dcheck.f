@@ -24,7 +24,10 @@ C
       DOUBLE PRECISION TAU
       EXTERNAL ANCHOR, GROUND, JUDGE, ROWSUM
 C
-      CALL ROWSUM(N, A, Q, X, Y, S)
+      DO 5 I = 1, N
+         IWORK(I) = I
+    5 CONTINUE
+      CALL ROWSUM(N, A, Q, X, N, IWORK, Y, S)
       CALL JUDGE(N, Q, LO, UP, X, Y, S, TOL, RESID, TAU, INFO)
       IF (INFO .NE. 2) RETURN
       DO 10 I = 1, N

@@ -1,28 +1,30 @@
-      SUBROUTINE ROWSUM(N, A, Q, X, Y, S)
-      INTEGER N
+      SUBROUTINE ROWSUM(N, A, Q, X, M, ROWS, Y, S)
+      INTEGER N, M, ROWS(*)
       DOUBLE PRECISION A(N,*), Q(*), X(*), Y(*), S(*)
 C
-C     ROWSUM evaluates a dense problem at X.
+C     ROWSUM evaluates some rows of a dense problem at X.
 C
 C     On entry
 C        N      the order of the problem.
 C        A      the transpose of M.
 C        Q      the vector Q.
 C        X      the point.
+C        M, ROWS  the number of rows, and which.
 C
-C     On return
+C     On return, in those rows
 C        Y      M*X + Q.
 C        S      ABS(M)*ABS(X) + ABS(Q).  It is not finite if any number
 C               in its row is not.
 C
-      INTEGER I, I2, I3, I4, J
+      INTEGER I, I2, I3, I4, J, K
       DOUBLE PRECISION S1, S2, S3, S4, Y1, Y2, Y3, Y4
 C
-C     Four rows at a time; the last group may repeat row N.
-      DO 20 I = 1, N, 4
-         I2 = MIN(I + 1, N)
-         I3 = MIN(I + 2, N)
-         I4 = MIN(I + 3, N)
+C     Four rows at a time; the last group may repeat the last row.
+      DO 20 K = 1, M, 4
+         I = ROWS(K)
+         I2 = ROWS(MIN(K + 1, M))
+         I3 = ROWS(MIN(K + 2, M))
+         I4 = ROWS(MIN(K + 3, M))
          Y1 = 0.0D0
          Y2 = 0.0D0
          Y3 = 0.0D0

@@ -1,8 +1,8 @@
-      SUBROUTINE FACE(N, A, Q, LO, UP, W, EPS, CENTRE, SIDE, SYM, FINAL,
-     $                X, Y, S, WANT, NBAD, WORST, RESID, PMIN, L, U, B,
-     $                INDEX)
+      SUBROUTINE FACE(N, A, Q, LO, UP, W, EPS, CENTRE, SIDE, SYM, FIRST,
+     $                FINAL, X, Y, S, WANT, NBAD, WORST, RESID, PMIN, L,
+     $                U, B, INDEX)
       INTEGER N, SIDE(*), WANT(*), NBAD, INDEX(*)
-      LOGICAL SYM, FINAL
+      LOGICAL SYM, FIRST, FINAL
       DOUBLE PRECISION A(N,*), Q(*), LO(*), UP(*), W(*), EPS, CENTRE(*),
      $                 X(*), Y(*), S(*), WORST, RESID, PMIN, L(*), U(*),
      $                 B(*)
@@ -14,29 +14,41 @@ C     On entry
 C        N, A, Q, LO, UP  as for NEWTON.
 C        W, EPS, CENTRE, SIDE  as for SIGNS.
 C        SYM    true if M is thought to be symmetric.
+C        FIRST  true if S does not yet hold the sizes of a last step.
 C        FINAL  true to refine X until Y itself is 0, when the signs
 C               are right or nearly so.  That moves CENTRE.
 C        L, U, B, INDEX  workspace for PANELS and SUBSTI.
 C
 C     On return
 C        SYM    false if the step showed that M is not symmetric.
-C        X, Y, S  the new point, M*X + Q, and the sizes of the rows.
+C        X, Y, S  the new point, M*X + Q, and the sizes of the rows.  In
+C               free rows they are rough until the signs are right.
 C        WANT, NBAD, WORST, RESID  from SIGNS.
 C        PMIN   from PANELS.
 C
-      INTEGER I, J, K, PASS
+      INTEGER I, J, K, NEXT
       LOGICAL SHIFT
       DOUBLE PRECISION ERROR, LAST
       EXTERNAL PANELS, ROWSUM, SIGNS, SUBSTI
 C
-C     A zero on the diagonal goes last, where elimination has filled it.
+C     INDEX lists the K free variables, then the others.  A free zero on
+C     the diagonal goes late, where elimination has filled it.
    10 K = 0
-      DO 30 PASS = 1, 2
-         DO 20 I = 1, N
-            INDEX(K+1) = I
-            IF ((A(I,I) .EQ. 0.0D0) .EQV. (PASS .EQ. 2))
-     $         K = K + 1 - ABS(SIDE(I))
-   20    CONTINUE
+      J = N
+      DO 20 I = 1, N
+         INDEX(K+1) = I
+         INDEX(J) = I
+         K = K + 1 - ABS(SIDE(I))
+         J = J - ABS(SIDE(I))
+   20 CONTINUE
+      NEXT = 1
+      DO 30 J = 1, K
+         I = INDEX(J)
+         IF (A(I,I) .NE. 0.0D0) THEN
+            INDEX(J) = INDEX(NEXT)
+            INDEX(NEXT) = I
+            NEXT = NEXT + 1
+         END IF
    30 CONTINUE
       SHIFT = .FALSE.
       DO 40 I = 1, N
@@ -46,7 +58,7 @@ C     A zero on the diagonal goes last, where elimination has filled it.
          IF (X(I) .NE. 0.0D0) SHIFT = .TRUE.
          Y(I) = Q(I)
    40 CONTINUE
-      IF (SHIFT) CALL ROWSUM(N, A, Q, X, Y, S)
+      IF (SHIFT) CALL ROWSUM(N, A, Q, X, K, INDEX, Y, S)
       DO 50 J = 1, K
          I = INDEX(J)
          B(J) = EPS*W(I)*CENTRE(I) - Y(I)
@@ -60,8 +72,16 @@ C
          X(I) = X(I) + B(J)
 C        What refinement all but cancels was the error in a zero.
          IF (ABS(X(I)) .LT. 1.0D-5*ABS(B(J))) X(I) = 0.0D0
+         Y(I) = EPS*W(I)*(CENTRE(I) - X(I))
    70 CONTINUE
-      CALL ROWSUM(N, A, Q, X, Y, S)
+      CALL ROWSUM(N, A, Q, X, N - K, INDEX(K+1), Y, S)
+C     The free rows hold only rounding, which matters only near the end.
+      IF (.NOT. FIRST .AND. LAST .GT. 1.0D0) THEN
+         CALL SIGNS(N, LO, UP, X, Y, S, W, EPS, CENTRE, SIDE, WANT,
+     $              NBAD, WORST, RESID, ERROR)
+         IF (.NOT. FINAL .OR. WORST .GT. 1.0D-3) RETURN
+      END IF
+      CALL ROWSUM(N, A, Q, X, K, INDEX, Y, S)
       CALL SIGNS(N, LO, UP, X, Y, S, W, EPS, CENTRE, SIDE, WANT, NBAD,
      $           WORST, RESID, ERROR)
       IF (SYM .AND. ERROR .GT. 1.0D-8) THEN

@@ -23,7 +23,7 @@ C
       DO 10 I = 1, N
          STEP(I) = OMEGA/W(I)
    10 CONTINUE
-      MOST = 4 + MIN(N/100, 16)
+      MOST = 5 + MIN(N/100, 15)
       FIRST = 0.0D0
       DO 40 K = 1, MOST
          MOVED = 0

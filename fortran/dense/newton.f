@@ -38,8 +38,8 @@ C
       PARAMETER (FLOOR = 1.0D-10)
       INTEGER I, JB, JC, JE, JS, JU, JW, LEFT, NBAD, VERDCT
       LOGICAL CALM, FINAL, SYM
-      DOUBLE PRECISION OMEGA, PMIN, WORST
-      EXTERNAL DCHECK, FACE, GUESS, ROWSUM, STEER, SURVEY
+      DOUBLE PRECISION OMEGA, PMIN, TAU, WORST
+      EXTERNAL DCHECK, FACE, GUESS, JUDGE, STEER, SURVEY
 C
 C     The factors come first, for alignment.  IWORK starts with SIDE.
       JU = 32*((N + 7)/8)*((N + 15)/8) + 1
@@ -64,7 +64,7 @@ C     The factors come first, for alignment.  IWORK starts with SIDE.
             IF (X(I) .EQ. UP(I)) IWORK(I) = 1
             IF (X(I) .EQ. LO(I)) IWORK(I) = -1
    20    CONTINUE
-         WORK(JE) = 3.0D-3
+         WORK(JE) = 1.0D-2
          WORK(JE+1) = WORK(JE)
          IF (CALM) WORK(JE) = FLOOR
          STATE(BEST) = N + 1
@@ -79,8 +79,9 @@ C
       STATE(ITER) = STATE(ITER) + 1
       FINAL = WORK(JE) .LE. FLOOR
       CALL FACE(N, A, Q, LO, UP, WORK(JW), WORK(JE), WORK(JC), IWORK,
-     $          SYM, FINAL, X, Y, WORK(JS), IWORK(N+1), NBAD, WORST,
-     $          RESID, PMIN, WORK, WORK(JU), WORK(JB), IWORK(2*N+1))
+     $          SYM, STATE(ITER) .EQ. 1, FINAL, X, Y, WORK(JS),
+     $          IWORK(N+1), NBAD, WORST, RESID, PMIN, WORK, WORK(JU),
+     $          WORK(JB), IWORK(2*N+1))
       STATE(ISSYM) = 0
       IF (SYM) STATE(ISSYM) = 1
       INFO = 3
@@ -89,8 +90,12 @@ C
          X(I) = MIN(UP(I), MAX(LO(I), X(I)))
    40 CONTINUE
       IF (FINAL .AND. MAX(WORST, RESID) .LE. 1.0D-12) THEN
-         CALL DCHECK(N, A, Q, LO, UP, X, MIN(TOL, 1.0D-13), Y, WORK(JS),
-     $               RESID, IWORK(2*N+1), VERDCT)
+C        With no wrong sign, X was not clipped and Y is already its own.
+         VERDCT = 2
+         IF (NBAD .EQ. 0) CALL JUDGE(N, Q, LO, UP, X, Y, WORK(JS),
+     $      MIN(TOL, 1.0D-13), RESID, TAU, VERDCT)
+         IF (VERDCT .EQ. 2) CALL DCHECK(N, A, Q, LO, UP, X,
+     $      MIN(TOL, 1.0D-13), Y, WORK(JS), RESID, IWORK(2*N+1), VERDCT)
          IF (VERDCT .EQ. 0) THEN
             INFO = 0
             RETURN

@@ -79,11 +79,14 @@ C           Refinement was too slow, so M has an eigenvalue below EPS.
          END IF
       ELSE IF (FOLLOW) THEN
          IF (NBAD .LT. STATE(LAST) .OR. STATE(LAST) .EQ. 0) THEN
-            IF (EPS(1) .GT. FLOOR) EPS(1) = MAX(FLOOR, 0.15D0*EPS(1))
+            IF (EPS(2) .GT. FLOOR) EPS(2) = MAX(FLOOR, 0.3D0*EPS(2))
          ELSE IF (NBAD .GT. STATE(LAST) + 1) THEN
-            EPS(1) = MIN(1.0D-2, MAX(1.0D-6, 3.0D0*EPS(1)))
+            EPS(2) = MIN(1.0D-2, MAX(1.0D-6, 1.5D0*EPS(2)))
          END IF
-         EPS(2) = EPS(1)
+         EPS(1) = EPS(2)
+C        Near the end, and with no pivot that leans on EPS, leap.
+         IF (NBAD .LE. 8 .AND. PMIN .GT. 4.0D1*EPS(1))
+     $      EPS(1) = MIN(EPS(1), FLOOR)
       END IF
       STATE(LAST) = NBAD
       RETURN

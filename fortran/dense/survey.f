@@ -50,7 +50,7 @@ C
       SYM = APART .LE. 1.0D-12
       IF (OMEGA .GT. 0.0D0) THEN
          OMEGA = 1.0D0/(1.0D0 + 1.5D0*SKEW/DBLE(ROWS))
-         IF (SYM) OMEGA = 1.3D0
+         IF (SYM) OMEGA = 1.15D0
       END IF
       RETURN
       END

@@ -71,7 +71,7 @@ def steps(attempt: Attempt, problem: Problem, x: Array, warm: bool, limit: int) 
         if max(worst, residual) <= 10 * ACCURATE or not wrong and final:
             yield x
         pivot = 1.0
-        if factors and wrong and eps[0] < eps[1]:
+        if factors and wrong and (wrong <= 8 or eps[0] < eps[1]):  # only then does STEER look
             pivot = np.abs(factors.pivots() / w[free]).min()
         kernels.steer(lower, upper, x, want, wrong, pivot, side, centre, eps, state)
     yield x
