@@ -27,8 +27,8 @@ def sparse() -> Table:
 
     for case, rivals in (
         (("obstacle", 256), {"OSQP": peers.osqp_admm}),
-        (("obstacle", 512), sor(1.94, 1.95, 1.96, 1.97, 1.98)),
-        (("obstacle", 512, True), sor(1.95, 1.96, 1.97, 1.98)),
+        (("obstacle", 512), sor(1.9, 1.92, 1.93, 1.94, 1.95, 1.96, 1.98)),
+        (("obstacle", 512, True), sor(1.92, 1.93, 1.94, 1.95, 1.96, 1.98)),
         (("convection", 1000), sor(1.0, 1.1, 1.2, 1.3, 1.4, 1.5)),
     ):
         M, q = _problem(*case)

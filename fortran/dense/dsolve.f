@@ -16,8 +16,8 @@ C
 C     On return
 C        X, Y, RESID  as for NEWTON.
 C        ITER   the pivots and steps taken.
-C        STAGE  1 or 2 if X, from LEMKE or NEWTON, passed the check;
-C               else 0.
+C        STAGE  1 or 2 if X, from LEMKE or NEWTON, passed the check
+C               with a residual of 1.0D-13 or less; else 0.
 C
       INTEGER SMALL
       PARAMETER (SMALL = 32)
@@ -55,6 +55,6 @@ C
      $            WORK, IWORK, INFO)
       ITER = ITER + STATE(1)
       STAGE = 0
-      IF (INFO .EQ. 0) STAGE = 2
+      IF (INFO .EQ. 0 .AND. RESID .LE. 1.0D-13) STAGE = 2
       RETURN
       END

@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
+from ..check import check
 from ..native import kernels
 from . import newton, pivoting
 from .attempt import Attempt
-from .polish import offer_polished
+from .polish import ACCURATE, offer_polished
 from .scaling import Scaled, equilibrated
 
 ONE_CALL = 300
@@ -39,7 +40,8 @@ def auto(attempt: Attempt) -> None:
         attempt.spend(int(iterations[0]), float(residual[0]))
     else:
         x = newton.steps(attempt, problem, x0, attempt.allow(50 + n // 8))
-    if attempt.offer(x) or attempt.left <= 0:
+    checked = check(problem, x, attempt.options.tol)
+    if (attempt.keep(checked) and checked.residual <= ACCURATE) or attempt.left <= 0:
         return
     scaled = equilibrated(problem)
     if offer_polished(attempt, scaled, x / scaled.columns):

@@ -60,7 +60,7 @@ def _sparse_auto(attempt: Attempt) -> None:
         x = momentum.solve(attempt, x, attempt.allow(int(np.clip(worth, 300, 50_000))))
     guess = x if promising else None
     if going():
-        x = direct.solve(attempt, x, False, attempt.allow(12))
+        x = direct.solve(attempt, x, False, attempt.allow(40))
     if going():
         refutation.along_ray(attempt, x)
     if going():

@@ -15,6 +15,9 @@ from .factors import factored
 _FLOOR = 1e-10
 """The proximal term of a final step, as in NEWTON."""
 
+_WAIT = 2
+"""Where STEER counts the steps since the wrong signs were fewest."""
+
 
 def weights(M: Any) -> Array:
     """Return positive weights in the units of the diagonal, as SURVEY does."""
@@ -74,4 +77,6 @@ def steps(attempt: Attempt, problem: Problem, x: Array, warm: bool, limit: int) 
         if factors and wrong and (wrong <= 8 or eps[0] < eps[1]):  # only then does STEER look
             pivot = np.abs(factors.pivots() / w[free]).min()
         kernels.steer(lower, upper, x, want, wrong, pivot, side, centre, eps, state)
+        if state[_WAIT] > 3 and attempt.options.method == "auto":
+            break  # the interior point method does better than the careful steps that would follow
     yield x

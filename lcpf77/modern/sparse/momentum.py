@@ -14,6 +14,7 @@ from ...check import settle
 from ...native import kernels
 from ..attempt import Attempt
 from .rows import NEEDS_DIAGONAL, clearly_held, compact_bounds, rows_of, sweep_steps
+from .sweeps import MARGIN
 
 _ROUND = 20
 """The steps from one check to the next."""
@@ -40,7 +41,8 @@ def solve(attempt: Attempt, start: Array, limit: int) -> Array:
             return start
         if count % _ROUND == 0 or count == limit:
             checked = settle(problem, x, attempt.options.tol)
-            if attempt.keep(checked) or checked.residual < 1e-15:
+            passed = attempt.keep(checked) and checked.residual <= MARGIN * attempt.options.tol
+            if passed or checked.residual < 1e-15:
                 attempt.give_up("the sweeps came to rest at a point that fails the check")
                 return x
             orders = _both_ways(np.flatnonzero(~clearly_held(problem, checked) | (z != x)))
