@@ -40,7 +40,7 @@ def dense() -> Table:
     for n, count in ((20, 25), (100, 5), (1000, 2)):
         for family in problems.DENSE_FAMILIES:
             entrants = _right({**peers.dense(), "lcpf77": peers.ours}, _sample(family, n, count))
-            yield _row([family, str(n)], race(entrants, 2 if n > 100 else 5))
+            yield _row([family, str(n)], race(entrants, 3 if n > 100 else 12))
 
 
 def batch() -> Table:

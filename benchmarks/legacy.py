@@ -36,7 +36,7 @@ def _products(D: Any, z: Any, count: int) -> None:
 def sweep() -> Table:
     """Gflop/s of z = D|z| + b, beside NumPy's product alone, on one thread"""
     builds = list(dict.fromkeys(["baseline", ISA]))
-    yield ["n", "NumPy", *builds, "ahead of NumPy", "of baseline, whole fixpt"]
+    yield ["n", "NumPy", *builds, "of NumPy", "of baseline", "whole fixpt: spd", "Method 2"]
     for n in (20, 100, 500):
         M, q = problems.dense("spd", n, np.random.default_rng(0))
         count, entrants = 5 * 10**8 // (n + 20) ** 2, {}
@@ -44,15 +44,17 @@ def sweep() -> Table:
             for sweeps in (count, 0):  # the second times the forming of D, to be taken off
                 settings = Settings("fixed-point", sweeps, step_tolerance=0.0)
                 entrants[f"{isa} {sweeps}"] = [_on(isa, partial(compiled.run, M, q, settings))]
-            entrants[isa] = [_on(isa, partial(lcpf77.fixpt, M, q))]
+            for kind, problem in (("spd", (M, q)), ("2", lcpf77.generate(2, n, 0))):
+                entrants[f"{isa} {kind}"] = [_on(isa, partial(lcpf77.fixpt, *problem))]
         for order in "CF":
             entrants[order] = [partial(_products, np.array(M, order=order), q, count)]
         with threadpool_limits(1):
-            t = race(entrants)
+            t = race(entrants, 8)
         seconds = [min(t["C"], t["F"]), *(t[f"{isa} {count}"] - t[f"{isa} 0"] for isa in builds)]
         yield [
             str(n), *(f"{2e-9 * n * n * count / s:.1f}" for s in seconds),
-            f"{seconds[0] / seconds[-1]:.2f}x", f"{t['baseline'] / t[ISA]:.2f}x",
+            f"{seconds[0] / seconds[-1]:.2f}x", f"{seconds[1] / seconds[-1]:.2f}x",
+            *(f"{t[f'baseline {kind}'] / t[f'{ISA} {kind}']:.2f}x" for kind in ("spd", "2")),
         ]  # fmt: skip
 
 

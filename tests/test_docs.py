@@ -1,0 +1,73 @@
+"""Every example in the README, the manual and the docstrings runs."""
+
+import ast
+import doctest
+import importlib
+import os
+import pkgutil
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from helpers import ROOT, python
+
+import lcpf77
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MODULES = [module.name for module in pkgutil.walk_packages(lcpf77.__path__, "lcpf77.")]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_pages_examples_run_and_its_links_lead_somewhere(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert not doctest.testfile(str(page), False, encoding="utf-8").failed
+    for code in blocks(page, "python"):
+        assert python("-c", code, check=True).stdout.split("\n")[0] in code
+    for text in blocks(page, "json"):
+        Path("example.json").write_text(text)
+        assert lcpf77.read("example.json").q.size
+    Path("fortran").symlink_to(ROOT / "fortran")
+    Path("main.f").write_text("".join(blocks(page, "fortran")))
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), os.pathsep)
+    for line in "".join(blocks(page, "sh")).splitlines():
+        if not line.startswith(("make ", "pip ")):  # CI runs those
+            small = line.replace("lcpf77 reproduce", "lcpf77 reproduce --count 2 --workers 1")
+            subprocess.run(small, shell=True, check=True)
+    for link in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8")):
+        assert (page.parent / link).exists(), link
+
+
+def test_the_docstrings_examples_run():
+    results = [doctest.testmod(importlib.import_module(name)) for name in MODULES]
+    assert sum(r.failed for r in results) == 0 and sum(r.attempted for r in results) > 20
+
+
+def test_the_membrane_rests_on_its_obstacle(tmp_path):
+    run = python(ROOT / "docs/examples/membrane.py", cwd=tmp_path, check=True)
+    assert run.stdout.startswith("solved") and (tmp_path / "membrane.png").stat().st_size > 10_000
+
+
+def test_the_american_put_matches_the_binomial_tree():
+    run = python(ROOT / "docs/examples/american_put.py", check=True)
+    ours, tree = map(float, re.findall(r"\d+\.\d+", run.stdout))
+    assert ours == pytest.approx(tree, abs=0.005) and tree > 5.58  # the European put's value
+
+
+def test_imports_run_one_way_as_the_architecture_page_says():
+    table = (
+        (ROOT / "docs/architecture.md").read_text("utf-8").split("in `lcpf77/`")[1].split("\n\n")[0]
+    )
+    rows = [re.findall(r"`(\w+)", row.split("|")[1]) for row in table.splitlines()[2:]]
+    depth = {name: k for k, names in enumerate(rows) for name in names}
+    for path in (ROOT / "lcpf77").rglob("*.py"):
+        place = path.relative_to(ROOT / "lcpf77").with_suffix("").parts
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            leaves = isinstance(node, ast.ImportFrom) and node.level == len(place) and node.module
+            if leaves and not place[0].startswith("__"):
+                assert depth[node.module.split(".")[0]] >= depth[place[0]], (path, node.module)
