@@ -40,11 +40,11 @@ $(VENV)/pyvenv.cfg:
 
 $(VENV)/has-lcpf77: pyproject.toml $(VENV)/pyvenv.cfg | compiler
 	$(PIP) "meson-python>=0.18" ninja "numpy>=2"
-	$(PIP) --no-build-isolation -Cbuild-dir=$(VENV)/build --editable ".[scipy,plot,progress]"
+	$(PIP) --no-build-isolation --config-settings=build-dir=$(VENV)/build --editable ".[scipy,plot,progress]"
 	@mkdir -p build && touch $@
 
 PACKAGES_test := pytest distributed
-PACKAGES_lint := "ruff>=0.14" mypy
+PACKAGES_lint := "ruff==0.17.*" "mypy==2.5.*"
 PACKAGES_bench := quantecon daqp osqp threadpoolctl
 
 $(VENV)/has-%: $(VENV)/has-lcpf77

@@ -18,7 +18,7 @@ C        A      the N by N matrix M.  It is destroyed.
 C        LDA    the leading dimension of A.
 C        N      the order of the problem, from 0 to 32000.
 C        Q      the vector Q.  It is destroyed.
-C        RULE   1 for modulus (max), 2 for modulus (test).
+C        RULE   1 for modulus (max), 2 for modulus (test), 3 for BLOCK.
 C        FORM   1 for theta, 2 for the deliberately wrong theta prime.
 C        MAXIT  the most sweeps to take in all.
 C        WORK   workspace of length 2*N*N + 9*N + 1.
@@ -45,7 +45,7 @@ C
       INFO = 0
       IF (MAXIT .LT. 0) INFO = -7
       IF (FORM .NE. 1 .AND. FORM .NE. 2) INFO = -6
-      IF (RULE .NE. 1 .AND. RULE .NE. 2) INFO = -5
+      IF (RULE .LT. 1 .OR. RULE .GT. 3) INFO = -5
       IF (N .LT. 0 .OR. N .GT. 32000) INFO = -3
       IF (LDA .LT. MAX(1, N)) INFO = -2
       IF (INFO .NE. 0) RETURN

@@ -11,7 +11,7 @@ BAD_ARGUMENTS = """\
       INTEGER IW(9), K(7), IT
       CALL MODULS(A, 0, 1, Q, 1, 1, 9, X, Y, IT, W, IW, K(1))
       CALL MODULS(A, 1, -1, Q, 1, 1, 9, X, Y, IT, W, IW, K(2))
-      CALL MODULS(A, 1, 1, Q, 3, 1, 9, X, Y, IT, W, IW, K(3))
+      CALL MODULS(A, 1, 1, Q, 4, 1, 9, X, Y, IT, W, IW, K(3))
       CALL BLOCK(A, 1, 1, Q, 0, 9, X, Y, IT, W, IW, K(4))
       CALL BLOCK(A, 1, 1, Q, 1, -9, X, Y, IT, W, IW, K(5))
       CALL FIXPT(A, 0, 1, Q, 1D-12, 9, X, Y, IT, W, IW, K(6))
