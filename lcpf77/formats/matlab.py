@@ -8,12 +8,15 @@ from collections.abc import Iterator
 from math import prod
 from typing import Any
 
+import numpy as np
+
 from ..extras import require
 from .limits import BYTES_PER_UNKNOWN, FileFault, require_room
 from .names import selected
 
 _MATRIX, _COMPRESSED, _SPARSE_CLASS = 14, 15, 5
-_NUMBER_TYPES = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16}
+_TYPES = dict(zip((1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16), "bBhHiIfdqQB"))
+_DAMAGED = "it is damaged: a variable's parts do not fit together"
 
 
 def parse(data: bytes) -> dict[str, Any]:
@@ -61,23 +64,40 @@ def _elements(data: bytes) -> Iterator[tuple[str, bool, memoryview]]:
 
 
 def _require_sound(order: str, compressed: bool, element: Any, file_size: int) -> None:
-    """Check a numeric variable's inner tags, which SciPy trusts to the point of crashing."""
+    """Check a numeric variable's tags and indices, which SciPy trusts to the point of crashing."""
     if compressed:
         _, size = struct.unpack(order + "II", zlib.decompressobj().decompress(element, 8))
         require_room(size, file_size)
         element = zlib.decompressobj().decompress(element, size + 8)
-    (flags,) = struct.unpack_from(order + "I", element, 16)
+    parts = _parts(order, element)
+    flags = int(next(parts)[0])
     if flags & 0x800:
         raise FileFault("a variable is complex; it must be real")
-    if not _SPARSE_CLASS <= flags & 255 <= 15 or struct.unpack_from(order + "II", element, 8) != (
+    shape, _, values = next(parts), next(parts), next(parts)
+    sound = _SPARSE_CLASS <= flags & 255 <= 15 and struct.unpack_from(order + "II", element, 8) == (
         6,
         8,
-    ):
-        raise FileFault("it is damaged: a variable is not of a numeric class")
+    )
+    if sound and flags & 255 == _SPARSE_CLASS:
+        rows, starts, values = values, next(parts), next(parts)
+        sound = (
+            rows.dtype.kind in "iu" and starts.dtype.kind in "iu"
+            and len(shape) == 2 and len(starts) == shape[1] + 1 > 0
+            and starts[0] == 0 and (starts[1:] >= starts[:-1]).all() and starts[-1] <= len(rows)
+            and ((rows >= 0) & (rows < shape[0]))[: starts[-1]].all()
+        )  # fmt: skip
+    if not sound:
+        raise FileFault(_DAMAGED)
+
+
+def _parts(order: str, element: Any) -> Iterator[Any]:
+    """Yield a variable's flags, shape, name and data, each as an array."""
     at = 8
-    for _ in range(6 if flags & 255 == _SPARSE_CLASS else 4):
+    while True:
         kind, size = struct.unpack_from(order + "II", element, at)
-        size = 0 if kind >> 16 else size
-        if kind & 0xFFFF not in _NUMBER_TYPES or at + 8 + size > len(element):
-            raise FileFault("it is damaged: a variable's parts do not fit together")
-        at += 8 + size + -size % 8
+        small = kind >> 16  # up to four bytes are held in the tag itself
+        start, size = (at + 4, small) if small else (at + 8, size)
+        if kind & 0xFFFF not in _TYPES or small > 4 or start + size > len(element):
+            raise FileFault(_DAMAGED)
+        yield np.frombuffer(element[start : start + size], order + _TYPES[kind & 0xFFFF])
+        at = start + size + -(start + size) % 8
