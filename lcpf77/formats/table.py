@@ -114,16 +114,9 @@ def _table(
     layout = Layout(delimiter, mark, *form)
     table = _without_indices(converted(lines, start, layout), above, rows, layout, wanted)
     fits = wanted.fits(*table.shape)
-    # What stands above must be a title, a header or the table's size, and not a damaged row.
     for line in above:
-        bare = line.form and not line.form[0] and not _is_size_or_index(line.cells, table.shape)
-        alike = 2 * line.numeric >= max(len(line.cells), form[1])
-        whole = list(filter(str.isdigit, line.cells))
-        typo = 2 <= line.numeric == form[1] - 1 and not (
-            len(whole) == line.numeric and _counts(whole)
-        )
-        if bare or (alike and (not fits or (typo and len(line.cells) == sum(form)))):
-            converted(lines[: line.place + 1], line.place, layout)
+        if _is_damaged_row(line, layout, table.shape, fits):
+            converted(lines[: line.place + 1], line.place, layout)  # this says what is wrong
     if not fits:
         raise FileFault(
             f"the table ends here and is {len(table)} by {table.shape[1]}, but {wanted.words}",
@@ -137,6 +130,18 @@ def _table(
         cause = "it is ambiguous whether the comma follows a row number or is a decimal mark"
         raise FileFault(f"{cause}; {_ADVICE}", start + 1)
     return table
+
+
+def _is_damaged_row(line: _Line, layout: Layout, shape: tuple[int, ...], fits: bool) -> bool:
+    """Tell a line above the table from a title, a header or the table's size."""
+    if line.form and not line.form[0] and not _is_size_or_index(line.cells, shape):
+        return True
+    if not fits:
+        return 2 * line.numeric >= max(len(line.cells), layout.width)
+    whole = list(filter(str.isdigit, line.cells))
+    numbers_columns = len(whole) == line.numeric and _counts(whole)
+    one_word = 2 <= line.numeric == layout.width - 1 == len(line.cells) - layout.labelled - 1
+    return one_word and not numbers_columns
 
 
 def _without_indices(

@@ -59,6 +59,25 @@ def test_executors_give_the_bits_of_a_local_run(method):
         assert other.x.tobytes() == local.x.tobytes() and (other.status == local.status).all()
 
 
+@pytest.mark.parametrize("losses", [2, 3])
+def test_a_lost_chunk_is_run_again_but_not_for_ever(losses):
+    class Lossy(ThreadPoolExecutor):
+        left = losses
+
+        def submit(self, function, *task):
+            self.left -= 1
+            return (
+                super().submit(function, *task) if self.left < 0 else super().submit(divmod, 1, 0)
+            )
+
+    with Lossy(1) as executor:
+        if losses == 2:
+            assert lcpf77.solve_batch([[2]], [[-4]], executor=executor).x.tolist() == [[2]]
+        else:
+            with pytest.raises(ZeroDivisionError):
+                lcpf77.solve_batch([[2]], [[-4]], executor=executor)
+
+
 def test_empty_batches_and_empty_problems():
     assert lcpf77.solve_batch(np.zeros((0, 3, 3)), np.zeros((0, 3))).x.shape == (0, 3)
     assert lcpf77.solve_batch(np.zeros((2, 0, 0)), np.zeros((2, 0))).success.tolist() == [True] * 2

@@ -52,6 +52,7 @@ def test_nothing_is_lost_when_a_worker_is_killed_mid_run(client):
 
     options = {"sizes": [5, 15], "count": 40}
     remote = lcpf77.reproduce(**options, executor=client.get_executor(), progress=kill_once)
-    client.wait_for_workers(2, timeout=120)
-    assert killed_at[0] < 0.1 and victim not in client.run(os.getpid).values()
+    assert killed_at[0] < 0.1
+    with pytest.raises(ProcessLookupError):
+        os.kill(victim, 0)
     assert untimed(remote) == untimed(lcpf77.reproduce(**options))
