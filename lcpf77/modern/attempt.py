@@ -52,6 +52,11 @@ class Attempt:
         limit = self.options.max_iter
         return (INT_MAX if limit is None else limit) - self.iterations
 
+    @property
+    def going(self) -> bool:
+        """Whether another stage should run."""
+        return not self.done and self.left > 0
+
     def allow(self, usual: int) -> int:
         """Return a stage's share of the iterations. Picked by name, it gets all of max_iter."""
         if self.options.method != "auto" and self.options.max_iter is not None:

@@ -47,7 +47,7 @@ def auto(attempt: Attempt) -> None:
     if offer_polished(attempt, scaled, x / scaled.columns):
         return
     for stage in (pivoting.lemke_howson, _lemke, _scaled_newton, _other_paths, pivoting.search):
-        if not attempt.done and attempt.left > 0:
+        if attempt.going:
             stage(attempt, scaled)
 
 

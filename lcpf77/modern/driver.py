@@ -8,6 +8,7 @@ from . import dense
 from .attempt import Attempt, Options
 from .sparse import direct, interior, momentum, multigrid, refutation, sweeps
 from .sparse.factors import envelope_cost
+from .sparse.rows import sparse_scaled
 
 PIVOTING_METHODS = ("lemke", "lemke-howson", "search")
 METHODS = (
@@ -37,7 +38,7 @@ def solve(problem: Problem, options: Options) -> Result:
         elif method == "momentum":
             momentum.solve(attempt, attempt.start(), attempt.allow(50_000))
         elif method == "interior":
-            interior.solve(attempt)
+            interior.solve(attempt, sparse_scaled(problem))
         elif is_dense:
             (dense.auto if method == "auto" else dense.by_name)(attempt)
         elif method == "newton":
@@ -48,27 +49,26 @@ def solve(problem: Problem, options: Options) -> Result:
 
 
 def _sparse_auto(attempt: Attempt) -> None:
-    def going() -> bool:
-        return not attempt.done and attempt.left > 0
-
     x, promising = sweeps.while_quick(attempt)
-    if going() and promising:
+    if attempt.going and promising:
         x = multigrid.solve(attempt, x)
-    if going() and promising:
+    if attempt.going and promising:
         # Sweep on for about as long as the factorisations would take.
         worth = envelope_cost(attempt.problem.M) / (20 * attempt.problem.M.size + 1)
         x = momentum.solve(attempt, x, attempt.allow(int(np.clip(worth, 300, 50_000))))
     guess = x if promising else None
-    if going():
+    if attempt.going:
         x = direct.solve(attempt, x, False, attempt.allow(40))
-    if going():
-        refutation.along_ray(attempt, x)
-    if going():
-        x = interior.solve(attempt, guess)
-    if going():
-        refutation.along_ray(attempt, x)
-    if going():
-        refutation.by_linear_program(attempt)
-    if going() and len(x) <= DENSIFY_LIMIT:
+    if not attempt.going:
+        return
+    scaled = sparse_scaled(attempt.problem)
+    refutation.along_ray(attempt, scaled, x)
+    if attempt.going:
+        x = interior.solve(attempt, scaled, guess)
+    if attempt.going:
+        refutation.along_ray(attempt, scaled, x)
+    if attempt.going:
+        refutation.by_linear_program(attempt, scaled)
+    if attempt.going and len(x) <= DENSIFY_LIMIT:
         attempt.problem = densified(attempt.problem, "auto")
         dense.auto(attempt)

@@ -22,7 +22,7 @@ def lemke(attempt: Attempt, scaled: Scaled, paths: range = range(2), length: int
     attempt.method = "lemke"
     for form in _forms(attempt, scaled):
         for path in paths:
-            if not attempt.done and attempt.left > 0:
+            if attempt.going:
                 _lemke_path(attempt, scaled, form, path, length)
 
 

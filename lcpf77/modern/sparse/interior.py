@@ -14,25 +14,25 @@ from ..polish import offer_polished
 from ..scaling import Scaled, without_huge_bounds
 from . import direct
 from .factors import factored
-from .rows import clearly_held, sparse_scaled
+from .rows import clearly_held
 
 _PATIENCE = 8
 """The steps in which the error must fall by a tenth."""
 
 
-def solve(attempt: Attempt, guess: Array | None = None) -> Array:
+def solve(attempt: Attempt, scaled: Scaled, guess: Array | None = None) -> Array:
     """Solve for the variables that `guess` leaves in doubt, and if that fails for all of them."""
-    attempt.method, scaled = "interior", sparse_scaled(attempt.problem)
+    attempt.method = "interior"
     problem = without_huge_bounds(scaled.problem)
     fixed = problem.lower == problem.upper
     if guess is not None:
         x = guess / scaled.columns
         held = fixed | clearly_held(problem, check(problem, x, 0.0))
         _finish(attempt, scaled, problem, x, held, 1e-2 * np.abs(x).mean() or 1.0)
-    if not attempt.done and attempt.left > 0:
+    if attempt.going:
         x = _finish(attempt, scaled, problem, np.clip(0.0, problem.lower, problem.upper), fixed, 10)
     attempt.give_up("the interior point method did not converge, so M may not be monotone")
-    return attempt.start() if attempt.done or attempt.left <= 0 else x * scaled.columns
+    return x * scaled.columns if attempt.going else attempt.start()
 
 
 def _finish(

@@ -7,15 +7,13 @@ from ...extras import require
 from ...native import QUOTA, interruptible
 from ..attempt import Attempt
 from ..certificate import offer_certificate
-from ..scaling import without_huge_bounds
+from ..scaling import Scaled, without_huge_bounds
 from .direct import weights
 from .factors import factored
-from .rows import sparse_scaled
 
 
-def along_ray(attempt: Attempt, x: Array) -> None:
+def along_ray(attempt: Attempt, scaled: Scaled, x: Array) -> None:
     """Where M is monotone, the steps on an infeasible problem run off along a certificate."""
-    scaled = sparse_scaled(attempt.problem)
     x = x / scaled.columns
     if not 1e3 < np.abs(x).max() < np.inf:
         return
@@ -29,11 +27,11 @@ def along_ray(attempt: Attempt, x: Array) -> None:
     offer_certificate(attempt, scaled, u)
 
 
-def by_linear_program(attempt: Attempt) -> None:
+def by_linear_program(attempt: Attempt, scaled: Scaled) -> None:
     """Look for a certificate of infeasibility as the answer to a linear program."""
     sparse = require("scipy.sparse", "a sparse problem")
     linprog = require("scipy.optimize", "a sparse problem").linprog
-    attempt.method, scaled = "search", sparse_scaled(attempt.problem)
+    attempt.method = "search"
     problem = without_huge_bounds(scaled.problem)
     n, lower, upper = len(problem.q), problem.lower, problem.upper
     low, high = np.flatnonzero(np.isfinite(lower)), np.flatnonzero(np.isfinite(upper))
