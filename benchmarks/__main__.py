@@ -2,7 +2,7 @@
 
 import sys
 
-from lcpf77.layout import aligned
+from lcpf77.core.layout import aligned
 from lcpf77.native import ISA
 
 from . import dense, files, legacy, sparse

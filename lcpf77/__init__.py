@@ -1,19 +1,24 @@
 """Solvers for the linear complementarity problem: x >= 0, y = Mx + q >= 0, x'y = 0."""
 
+import sys as _sys
 from pathlib import Path as _Path
 
 from . import f77, vax
 from .analysis.comparison import compare
 from .analysis.diagnosis import diagnose
-from .batch import solve_batch
-from .dispatch import block, fixpt, moduls, solve
+from .api.batch import solve_batch
+from .api.dispatch import block, fixpt, moduls, solve
+from .core.result import Result, Status
 from .formats.reading import read
 from .formats.writing import write
-from .result import Result, Status
 from .study.experiment import reproduce
 from .study.generators import generate
 
 __version__ = _Path(__file__).with_name("VERSION").read_text().strip()
+
+# Stored pickles name the modules in which the first release kept their classes.
+for _old, _new in (("result", "core"), ("problem", "core"), ("batch", "api")):
+    _sys.modules[f"{__name__}.{_old}"] = _sys.modules[f"{__name__}.{_new}.{_old}"]
 
 __all__ = [
     "Result", "Status", "block", "compare", "diagnose", "f77", "fixpt", "generate", "moduls",

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .arrays import Array, square_matrix, vector, whole_number
+from .core.arrays import Array, square_matrix, vector, whole_number
 from .native import interruptible, kernels
 
 __all__ = ["dgefa", "dgesl", "rg"]

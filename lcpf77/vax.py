@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Array, real_array
+from .core.arrays import Array, real_array
 from .native import dfloat, vax_kernels
 
 __all__ = ["DFloat", "from_bytes", "to_bytes"]

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
-from ..check import TOLERANCE, check
-from ..dispatch import run
-from ..options import chosen
-from ..problem import Problem
-from ..result import Result
+from ..api.dispatch import run
+from ..api.options import chosen
+from ..core.arrays import Array
+from ..core.check import TOLERANCE, check
+from ..core.problem import Problem
+from ..core.result import Result
 
 
 class Against(NamedTuple):

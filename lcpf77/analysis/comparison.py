@@ -12,15 +12,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import one_of, vector
-from ..dispatch import run
+from ..api.dispatch import run
+from ..api.options import Choice, chosen
+from ..core.arrays import one_of, vector
+from ..core.layout import aligned, wrapped
+from ..core.problem import Problem, has_bounds, validated
+from ..core.result import Result, Status
 from ..formats import json_file
 from ..formats.reading import read_solution
-from ..layout import aligned, wrapped
 from ..legacy.run import BACKENDS, METHODS, MODULUS_METHODS, THETAS
-from ..options import Choice, chosen
-from ..problem import Problem, has_bounds, validated
-from ..result import Result, Status
 from .against import Against, in_words, judged
 
 _BUDGETS = {"fortran": 2e10, "numpy": 2e10, "vax": 5e8}

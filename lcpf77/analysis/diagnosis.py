@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
-from ..layout import wrapped
+from ..core.arrays import Array
+from ..core.layout import wrapped
+from ..core.problem import dense_matrix, validated_matrix
 from ..legacy.contraction import find_norm
 from ..legacy.reference import sweeps_needed
 from ..legacy.run import STEP_TOLERANCE, default_limit
 from ..native import interruptible
-from ..problem import dense_matrix, validated_matrix
 from .minors import Finding, is_definite, p_matrix_test
 
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ..core.arrays import Array
 
 EXHAUSTIVE = 20
 """Up to this order, all the minors of an irreducible block are examined."""

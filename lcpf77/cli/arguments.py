@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from .. import __version__
+from ..api.options import METHODS
 from ..formats.writing import SUFFIXES
 from ..legacy.run import BACKENDS, THETAS
 from ..native import ISA
-from ..options import METHODS
 from ..study import published
 from ..study.experiment import SEED
 from . import commands

@@ -8,15 +8,15 @@ from itertools import chain
 import numpy as np
 
 from ..analysis import comparison, diagnosis
-from ..dispatch import run
-from ..extras import require
+from ..api.dispatch import run
+from ..api.options import chosen
+from ..core.extras import require
+from ..core.layout import aligned, wrapped
+from ..core.result import Result
 from ..formats import json_file, table, writing
 from ..formats.reading import read, read_matrix, read_solution
-from ..layout import aligned, wrapped
 from ..legacy.run import METHODS as LEGACY_METHODS
 from ..modern.attempt import Progress
-from ..options import chosen
-from ..result import Result
 from ..study import account, experiment, generators, page
 from ..study.document import as_text
 from .progress import meter

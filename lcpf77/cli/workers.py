@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 
-from ..arrays import whole_number
-from ..extras import require
-from ..parallel import cores
+from ..core.arrays import whole_number
+from ..core.extras import require
+from ..core.parallel import cores
 
 
 def executor_for(

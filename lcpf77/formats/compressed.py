@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import compressed_rows, real_array
-from ..extras import require
+from ..core.arrays import compressed_rows, real_array
+from ..core.extras import require
 from .limits import BYTES_PER_UNKNOWN, FileFault, require_room
 
 PARTS = ("shape", "indptr", "indices", "data")

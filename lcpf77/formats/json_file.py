@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import is_sparse
+from ..core.arrays import is_sparse
 from . import compressed
 from .limits import FileFault, shown
 from .names import selected

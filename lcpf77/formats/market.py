@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..extras import require
+from ..core.extras import require
 from . import table
 from .limits import BYTES_PER_UNKNOWN, FileFault, require_room, shown
 from .rows import Layout, content, converted, line_of_row

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..extras import require
+from ..core.extras import require
 from .limits import BYTES_PER_UNKNOWN, FileFault, require_room
 from .names import selected
 

@@ -9,7 +9,7 @@ from typing import IO, Any
 import numpy as np
 from numpy.lib import format as npy
 
-from ..arrays import is_sparse
+from ..core.arrays import is_sparse
 from . import compressed
 from .limits import FileFault, require_room
 from .names import selected

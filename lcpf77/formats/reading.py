@@ -13,8 +13,8 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, compressed_rows, is_sparse, one_of, vector
-from ..problem import Problem, validated, validated_matrix
+from ..core.arrays import Array, compressed_rows, is_sparse, one_of, vector
+from ..core.problem import Problem, validated, validated_matrix
 from . import json_file, market, matlab, npz, siconos, table
 from .limits import FileFault, require_room
 from .spelling import plain, repeated

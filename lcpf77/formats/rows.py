@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ..core.arrays import Array
 from .limits import FileFault
 from .spelling import finite, plain, require_room_for
 

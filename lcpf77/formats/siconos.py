@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
-from ..extras import require
-from ..problem import DENSIFY_LIMIT
+from ..core.arrays import Array
+from ..core.extras import require
+from ..core.problem import DENSIFY_LIMIT
 from . import table
 from .limits import BYTES_PER_UNKNOWN, FileFault, require_room
 from .spelling import finite, plain, repeated

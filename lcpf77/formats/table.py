@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
+from ..core.arrays import Array
 from .limits import FileFault, shown
 from .rows import Layout, cells_of, content, converted
 from .spelling import DOUBTFUL, plain, repeated, require_room_for

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import is_sparse
-from ..extras import require
-from ..problem import Problem, has_bounds, validated
-from ..result import Result
+from ..core.arrays import is_sparse
+from ..core.extras import require
+from ..core.problem import Problem, has_bounds, validated
+from ..core.result import Result
 from . import json_file, market, matlab, npz, siconos, table
 from .reading import PathLike
 

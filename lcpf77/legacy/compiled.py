@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
+from ..core.arrays import Array
+from ..core.result import Cycle, Status
 from ..native import QUOTA, dfloat, interruptible, kernels, vax_kernels
-from ..result import Cycle, Status
 from ..vax import DFloat
 from .run import MODULUS_METHODS, Run, Settings
 

@@ -9,7 +9,7 @@ from math import inf
 
 import numpy as np
 
-from ..arrays import Array
+from ..core.arrays import Array
 from ..native import interruptible
 from .run import Norm
 

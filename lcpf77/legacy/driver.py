@@ -4,9 +4,9 @@ from math import sqrt
 
 import numpy as np
 
-from ..check import TOLERANCE, check, settle
-from ..problem import Problem
-from ..result import CHECKED, Result, Status
+from ..core.check import TOLERANCE, check, settle
+from ..core.problem import Problem
+from ..core.result import CHECKED, Result, Status
 from ..vax import DFloat
 from . import compiled, reference
 from .contraction import find_norm

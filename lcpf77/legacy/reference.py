@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
-from ..result import Cycle, Status
+from ..core.arrays import Array
+from ..core.result import Cycle, Status
 from .run import MODULUS_METHODS, Run, Settings
 
 

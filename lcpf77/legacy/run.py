@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ..arrays import Array
-from ..result import Cycle, Status
+from ..core.arrays import Array
+from ..core.result import Cycle, Status
 from ..vax import DFloat
 
 MODULUS_METHODS = ("modulus-max", "modulus-test", "block")

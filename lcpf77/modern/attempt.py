@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import INT_MAX, Array
-from ..check import TOLERANCE, Checked, check
-from ..problem import Problem
-from ..result import CHECKED, Result, Status
+from ..core.arrays import INT_MAX, Array
+from ..core.check import TOLERANCE, Checked, check
+from ..core.problem import Problem
+from ..core.result import CHECKED, Result, Status
 
 
 class Progress(NamedTuple):

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Array
-from ..problem import Problem
+from ..core.arrays import Array
+from ..core.problem import Problem
 from .attempt import Attempt
 from .polish import least_squares
 from .scaling import Scaled

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
-from ..check import check
+from ..core.arrays import Array
+from ..core.check import check
 from ..native import kernels
 from . import newton, pivoting
 from .attempt import Attempt

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..problem import DENSIFY_LIMIT, Problem, densified
-from ..result import Result
+from ..core.problem import DENSIFY_LIMIT, Problem, densified
+from ..core.result import Result
 from . import dense
 from .attempt import Attempt, Options
 from .sparse import direct, interior, momentum, multigrid, refutation, sweeps

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..arrays import Array
+from ..core.arrays import Array
+from ..core.problem import Problem
 from ..native import QUOTA, interruptible, kernels
-from ..problem import Problem
 from .attempt import Attempt
 
 LARGEST = 46_000

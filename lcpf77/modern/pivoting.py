@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..arrays import Array, Mask
-from ..problem import has_bounds
+from ..core.arrays import Array, Mask
+from ..core.problem import has_bounds
 from .attempt import Attempt
 from .certificate import offer_certificate
 from .polish import offer_polished

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..arrays import Array
-from ..check import check
+from ..core.arrays import Array
+from ..core.check import check
+from ..core.problem import Problem
 from ..native import interruptible
-from ..problem import Problem
 from .attempt import Attempt
 from .scaling import Scaled
 

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array
-from ..problem import Problem
+from ..core.arrays import Array
+from ..core.problem import Problem
 
 HUGE = 1e12
 """In these units, a bound this far out most likely stands for infinity."""

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Array, Indices
-from ..problem import Problem, has_bounds
+from ..core.arrays import Array, Indices
+from ..core.problem import Problem, has_bounds
 from .tableau import Tableau
 
 

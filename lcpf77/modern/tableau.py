@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Array, Indices
+from ..core.arrays import Array, Indices
 from ..native import QUOTA, kernels
 from .attempt import Attempt
 

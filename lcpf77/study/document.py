@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..layout import aligned, wrapped
+from ..core.layout import aligned, wrapped
 
 
 class Heading(NamedTuple):

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 
-from ..arrays import one_of, whole_number
+from ..core.arrays import one_of, whole_number
 from ..legacy.run import BACKENDS
 from . import published, tables
 from .questions import all_studies

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from ..arrays import Array, whole_number
+from ..core.arrays import Array, whole_number
 
 _LARGEST = {1: 500, 2: 20_000}
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..extras import require
+from ..core.extras import require
 from .published import METHODS
 from .tables import Record
 

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
-from ..dispatch import solve
+from ..api.dispatch import solve
+from ..core.arrays import Array
+from ..core.problem import Problem
 from ..legacy.contraction import find_norm
 from ..legacy.driver import execute
 from ..legacy.reference import spectral_radius
 from ..legacy.run import Run
-from ..problem import Problem
 from . import published
 from .generators import GENERATORS
 from .tables import Record, failure_rate

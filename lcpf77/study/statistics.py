@@ -4,7 +4,7 @@ from math import exp, lgamma, log, sqrt
 
 import numpy as np
 
-from ..arrays import Array
+from ..core.arrays import Array
 
 LEVEL = 0.05
 _Z = 1.96

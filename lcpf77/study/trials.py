@@ -11,13 +11,13 @@ from zlib import crc32
 import numpy as np
 from numpy.typing import NDArray
 
-from ..check import TOLERANCE
-from ..dispatch import solve
+from ..api.dispatch import solve
+from ..core.check import TOLERANCE
+from ..core.parallel import in_order
+from ..core.problem import Problem, validated
+from ..core.result import Result, Status
 from ..legacy.driver import execute, judge
 from ..legacy.run import Settings, default_limit
-from ..parallel import in_order
-from ..problem import Problem, validated
-from ..result import Result, Status
 from .generators import drawn
 
 STATUSES = tuple(Status)

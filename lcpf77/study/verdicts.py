@@ -5,7 +5,7 @@ from math import exp, log
 
 import numpy as np
 
-from ..result import Status
+from ..core.result import Status
 from . import statistics
 from .published import METHODS
 from .tables import Record, Samples, common

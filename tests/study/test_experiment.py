@@ -6,7 +6,7 @@ import pytest
 import scipy.stats
 
 import lcpf77
-from lcpf77.problem import validated
+from lcpf77.core.problem import validated
 from lcpf77.study import page, published, questions, statistics, tables, vax_time, verdicts
 from lcpf77.study.trials import Runner, Series
 

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Array
-from ...check import check, settle
+from ...core.arrays import Array
+from ...core.check import check, settle
+from ...core.problem import Problem
 from ...native import kernels
-from ...problem import Problem
 from ..attempt import Attempt
 from ..polish import ACCURATE
 from .factors import factored

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Array
-from ...extras import require
+from ...core.arrays import Array
+from ...core.extras import require
 
 
 def factored(matrix: Any, diagonal: Array) -> "Factors":

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Array, Mask
-from ...check import check, settle
-from ...problem import Problem
+from ...core.arrays import Array, Mask
+from ...core.check import check, settle
+from ...core.problem import Problem
 from ..attempt import Attempt
 from ..polish import offer_polished
 from ..scaling import Scaled, without_huge_bounds

@@ -6,7 +6,7 @@ Gauss-Seidel smoothing, and two conjugate gradient steps on each coarse level.
 
 import numpy as np
 
-from ...arrays import Array, Mask
+from ...core.arrays import Array, Mask
 from ...native import kernels
 from .rows import Rows
 

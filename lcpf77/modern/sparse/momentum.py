@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Array
-from ...check import settle
+from ...core.arrays import Array
+from ...core.check import settle
 from ...native import kernels
 from ..attempt import Attempt
 from .rows import NEEDS_DIAGONAL, clearly_held, compact_bounds, rows_of, sweep_steps

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Array
-from ...check import settle
-from ...extras import require
+from ...core.arrays import Array
+from ...core.check import settle
+from ...core.extras import require
 from ...native import interruptible, kernels
 from ..attempt import Attempt
 from .levels import Level

@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from ...arrays import Array
+from ...core.arrays import Array
 from ...native import kernels
 from .rows import Rows, compact_bounds
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...arrays import Array
-from ...extras import require
+from ...core.arrays import Array
+from ...core.extras import require
 from ...native import QUOTA, interruptible
 from ..attempt import Attempt
 from ..certificate import offer_certificate

@@ -4,11 +4,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import Array, Mask, compressed_rows
-from ...check import Checked
-from ...extras import require
+from ...core.arrays import Array, Mask, compressed_rows
+from ...core.check import Checked
+from ...core.extras import require
+from ...core.problem import Problem
 from ...native import kernels
-from ...problem import Problem
 from ..scaling import Scaled, equilibrated
 
 

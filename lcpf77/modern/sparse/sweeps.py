@@ -5,8 +5,8 @@ from math import inf, sqrt
 
 import numpy as np
 
-from ...arrays import Array
-from ...check import check, settle
+from ...core.arrays import Array
+from ...core.check import check, settle
 from ...native import kernels
 from ..attempt import Attempt
 from .projected import Projected

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
+from ..vax import DFloat
 from .arrays import Array
-from .vax import DFloat
 
 
 class Status(str, Enum):

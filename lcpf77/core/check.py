@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..native import kernels
 from .arrays import Array
-from .native import kernels
 from .problem import Problem
 
 TOLERANCE = 1e-9

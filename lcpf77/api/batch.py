@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .arrays import INT_MAX, Array, is_sparse, real_array, vector, whole_number
+from ..core.arrays import INT_MAX, Array, is_sparse, real_array, vector, whole_number
+from ..core.parallel import cores, in_order
+from ..core.problem import bounds, validated, validated_matrix
+from ..core.result import CHECKED, Result, Status
+from ..modern.dense import ONE_CALL, STAGES, first_try
 from .dispatch import run
-from .modern.dense import ONE_CALL, STAGES, first_try
 from .options import Choice, chosen
-from .parallel import cores, in_order
-from .problem import bounds, validated, validated_matrix
-from .result import CHECKED, Result, Status
 
 
 @dataclass(slots=True, eq=False)

@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Array, one_of, vector
-from .check import TOLERANCE
-from .legacy import driver as legacy
-from .legacy.run import METHODS as LEGACY_METHODS
-from .modern import driver as modern
-from .modern.attempt import Options, Progress
-from .modern.dense import ONE_CALL, STAGES
-from .native import kernels
+from ..core.arrays import Array, one_of, vector
+from ..core.check import TOLERANCE
+from ..core.problem import Problem, densified, has_bounds, validated
+from ..core.result import CHECKED, Result, Status
+from ..legacy import driver as legacy
+from ..legacy.run import METHODS as LEGACY_METHODS
+from ..modern import driver as modern
+from ..modern.attempt import Options, Progress
+from ..modern.dense import ONE_CALL, STAGES
+from ..native import kernels
 from .options import Choice, chosen
-from .problem import Problem, densified, has_bounds, validated
-from .result import CHECKED, Result, Status
 
 _DOUBLE, _SOLVED, _ZERO = np.dtype(float), Status.SOLVED, 0
 _LOWER, _UPPER = np.zeros(ONE_CALL), np.full(ONE_CALL, inf)

@@ -4,11 +4,11 @@ from math import inf
 from numbers import Real
 from typing import Any, NamedTuple
 
-from .arrays import INT_MAX, one_of, whole_number
-from .check import TOLERANCE
-from .legacy import run as legacy
-from .modern import driver as modern
-from .modern.sparse.sweeps import RELAXED_METHODS
+from ..core.arrays import INT_MAX, one_of, whole_number
+from ..core.check import TOLERANCE
+from ..legacy import run as legacy
+from ..modern import driver as modern
+from ..modern.sparse.sweeps import RELAXED_METHODS
 
 METHODS = (modern.METHODS[0], *legacy.METHODS, *modern.METHODS[1:])
 
