@@ -6,6 +6,9 @@ SIZES = (5, 10, 15, 20)
 METHODS = ("modulus-test", "modulus-max", "block", "fixed-point")
 COUNT = 100
 
+FITTED = (1, 2)
+"""The tables that generators and prices may be fitted to. The other four are held out."""
+
 
 class Table(NamedTuple):
     generator: int
