@@ -6,14 +6,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..core.arrays import Array
+from .definiteness import EPS, is_definite, unit_diagonal
+from .exact import eliminated, has_plain_null_vector, whole_numbers
 
 EXHAUSTIVE = 20
 """Up to this order, all the minors of an irreducible block are examined."""
 
 _EXACT = 80
 """Up to this order, one determinant is worked out in whole numbers."""
-
-_EPS = float(np.finfo(float).eps)
 
 
 class Finding(NamedTuple):
@@ -26,7 +26,7 @@ def p_matrix_test(M: Array) -> Finding:
     with np.errstate(all="ignore"):
         if (np.diag(M) <= 0).any():
             return _refuted([np.argmax(np.diag(M) <= 0)])
-        blocks, findings = list(_irreducible_blocks(M)), []
+        blocks, findings = list(irreducible_blocks(M)), []
         for block in blocks:
             findings.append(_irreducible(M[np.ix_(block, block)]))
             if findings[-1].counterexample:
@@ -38,21 +38,15 @@ def p_matrix_test(M: Array) -> Finding:
     return Finding(True, f"it is block triangular, and its {len(blocks)} diagonal blocks are such")
 
 
-def is_definite(M: Array) -> bool:
-    """Say whether x'Mx > 0 for all x, by more than rounding could account for."""
-    if not (np.diag(M) > 0).all():
-        return False
-    A = _unit_diagonal(M)
-    shift = 2 * (len(M) + 2) * _EPS * (len(M) + np.linalg.norm(A))
-    try:
-        return bool(np.isfinite(np.linalg.cholesky((A + A.T) / 2 - shift * np.eye(len(M)))).all())
-    except np.linalg.LinAlgError:
-        return False
+def is_plainly_p(M: Array) -> bool:
+    """Say whether the quick tests, those in floating point, prove M a P-matrix."""
+    with np.errstate(all="ignore"):
+        blocks = (M[np.ix_(block, block)] for block in irreducible_blocks(M))
+        return is_definite(M) or is_dominant(M) or all(map(_is_plainly_p_block, blocks))
 
 
-def _unit_diagonal(M: Array) -> Array:
-    root = np.sqrt(np.diag(M))
-    return M / root / root[:, None]
+def _is_plainly_p_block(M: Array) -> bool:
+    return is_definite(M) or is_dominant(M) or (len(M) <= EXHAUSTIVE and not _doubtful_minor(M))
 
 
 def _refuted(indices: Any) -> Finding:
@@ -61,8 +55,9 @@ def _refuted(indices: Any) -> Finding:
     return Finding(False, f"its principal minor on {words} is not positive", where)
 
 
-def _irreducible_blocks(M: Array) -> Iterator[Any]:
-    reach = M != 0
+def irreducible_blocks(M: Array) -> Iterator[Any]:
+    """Yield the indices of each diagonal block of the block triangular form."""
+    reach = (M != 0) | np.eye(len(M), dtype=bool)
     while not reach.all():
         further = reach.astype(np.float32) @ reach.astype(np.float32) > 0
         if np.array_equal(further, reach):
@@ -76,29 +71,38 @@ def _irreducible(M: Array) -> Finding:
     n = len(M)
     if is_definite(M):
         return Finding(True, "it is positive definite")
-    if _is_dominant(M):
+    if is_dominant(M):
         return Finding(True, "scaling its columns makes its positive diagonal dominant")
-    if n <= _EXACT and (np.array_equal(M, M.T) or (M - np.diag(np.diag(M)) <= 0).all()):
+    if n <= _EXACT and (np.array_equal(M, M.T) or is_z_matrix(M)):
         order = _positive_leading_minors(M)  # for these two kinds, the leading minors decide
         return _refuted(range(order + 1)) if order < n else Finding(True, "its minors are positive")
     if n > EXHAUSTIVE:
+        if has_plain_null_vector(M):
+            return _refuted(range(n))
         for indices in _suspects(M):
             if _is_not_positive(M[np.ix_(indices, indices)]):
                 return _refuted(indices)
         return Finding(None, "no sufficient condition holds, and no counterexample was found")
     doubt = _doubtful_minor(M)
     if doubt and not _is_not_positive(M[np.ix_(doubt, doubt)]):
-        doubt = _exact_search(_whole_numbers(M)[None], np.ones(1, object), np.zeros(1, int), 0)
+        doubt = _exact_search(whole_numbers(M)[None], np.ones(1, object), np.zeros(1, int), 0)
     return _refuted(doubt) if doubt else Finding(True, f"all its {2**n - 1:,} minors are positive")
 
 
-def _is_dominant(M: Array) -> bool:
-    size = np.abs(M)
+def is_z_matrix(M: Array) -> bool:
+    return bool((M - np.diag(np.diag(M)) <= 0).all())
+
+
+def is_dominant(M: Array) -> bool:
+    """Say whether the diagonal is positive, and some scaling of the columns makes it dominant."""
+    if not (np.diag(M) > 0).all():
+        return False
+    size = np.abs(M) / np.diag(M)[:, None]
     try:
-        v = np.linalg.solve(2 * np.diag(np.diag(M)) - size, np.diag(M))
+        v = np.linalg.solve(2 * np.eye(len(M)) - size, np.ones(len(M)))
     except np.linalg.LinAlgError:
         return False
-    return bool((v > 0).all() and (2 * np.diag(M) * v > size @ v * (1 + 2 * len(M) * _EPS)).all())
+    return bool((v > 0.5).all() and (2 * v > size @ v * (1 + 2 * len(M) * EPS)).all())
 
 
 def _members(mask: int) -> list[int]:
@@ -120,26 +124,10 @@ def _doubtful_minor(M: Array) -> list[int]:
         slack = (error[:, 1:, :1] + abs(ratio) * error[:, :1, :1]) / least + 1e-300
         change, rest = ratio * row, stack[:, 1:, 1:]
         spread = slack * abs(row) + (abs(ratio) + slack) * error[:, :1, 1:] + error[:, 1:, 1:]
-        spread += 2 * _EPS * (abs(change) + abs(rest)) + 1e-300
+        spread += 2 * EPS * (abs(change) + abs(rest)) + 1e-300
         stack = np.concatenate([rest, rest - change])
-        error = np.concatenate([error[:, 1:, 1:], spread * (1 + 16 * _EPS)])
+        error = np.concatenate([error[:, 1:, 1:], spread * (1 + 16 * EPS)])
     return []
-
-
-def _whole_numbers(M: Array) -> Any:
-    """Scale each row by a power of two, into Python's integers."""
-    whole = np.empty(M.shape, object)
-    for i, row in enumerate(M.tolist()):
-        ratios = [value.as_integer_ratio() for value in row]
-        common = max(below for _, below in ratios)
-        whole[i] = [above * (common // below) for above, below in ratios]
-    return whole
-
-
-def _eliminated(stack: Any, previous: Any) -> Any:
-    """Take one of Bareiss's steps, in which the division is exact and the corner is a minor."""
-    cross = stack[:, 1:, 1:] * stack[:, :1, :1] - stack[:, 1:, :1] * stack[:, :1, 1:]
-    return cross // previous[:, None, None]
 
 
 def _exact_search(stack: Any, previous: Any, masks: Any, k: int) -> list[int]:
@@ -150,7 +138,7 @@ def _exact_search(stack: Any, previous: Any, masks: Any, k: int) -> list[int]:
         return [*_members(int(masks[np.argmax(pivots <= 0)])), k]
     halves = (
         (stack[:, 1:, 1:], previous, masks),
-        (_eliminated(stack, previous), pivots, masks + 2**k),
+        (eliminated(stack, previous), pivots, masks + 2**k),
     )
     if stack.size > 20_000:
         return _exact_search(*halves[0], k + 1) or _exact_search(*halves[1], k + 1)
@@ -159,24 +147,24 @@ def _exact_search(stack: Any, previous: Any, masks: Any, k: int) -> list[int]:
 
 
 def _positive_leading_minors(M: Array) -> int:
-    stack, previous = _whole_numbers(M)[None], np.ones(1, object)
+    stack, previous = whole_numbers(M)[None], np.ones(1, object)
     while stack.size and stack[0, 0, 0] > 0:
-        stack, previous = _eliminated(stack, previous), stack[:, 0, 0]
+        stack, previous = eliminated(stack, previous), stack[:, 0, 0]
     return len(M) - stack.shape[1]
 
 
 def _is_not_positive(M: Array) -> bool:
     """Say whether the determinant is surely 0 or less."""
     if len(M) > _EXACT:
-        A = _unit_diagonal(M)
-        return bool(np.linalg.slogdet(A)[0] < 0 and np.linalg.cond(A) * len(M) ** 2 * _EPS < 0.1)
-    stack, previous, sign = _whole_numbers(M)[None], np.ones(1, object), 1
+        A = unit_diagonal(M)
+        return bool(np.linalg.slogdet(A)[0] < 0 and np.linalg.cond(A) * len(M) ** 2 * EPS < 0.1)
+    stack, previous, sign = whole_numbers(M)[None], np.ones(1, object), 1
     while stack.size:
         i = int(np.argmax(stack[0, :, 0] != 0))
         if not stack[0, i, 0]:
             return True
         stack[0, [0, i]], sign = stack[0, [i, 0]], -sign if i else sign
-        stack, previous = _eliminated(stack, previous), stack[:, 0, 0]
+        stack, previous = eliminated(stack, previous), stack[:, 0, 0]
     return bool(sign * previous[0] < 0)
 
 
@@ -188,7 +176,7 @@ def _suspects(M: Array) -> Iterator[Any]:
     n, rng = len(M), np.random.default_rng(0)
     left, yields = max(n, min(4000, 2 * 10**8 // n**2)), 0
     while left > 0 and yields < 20:
-        A, inside, last = _unit_diagonal(M), np.zeros(n, bool), np.full(n, -n)
+        A, inside, last = unit_diagonal(M), np.zeros(n, bool), np.full(n, -n)
         for step in range(min(2 * n, left)):
             left -= 1
             diagonal = np.diag(A)
