@@ -75,7 +75,8 @@ def test_definiteness_agrees_with_planted_inertia():
 def test_a_matrix_that_is_indefinite_by_its_last_bit_earns_no_promise():
     found = lcpf77.diagnose([[1, 1], [1, 1 - 2**-53]])
     assert found.positive_semidefinite and found.exactly_semidefinite is False
-    assert "not exactly" in str(found) and "auto            has no guarantee" in str(found)
+    words = " ".join(str(found).split())
+    assert "not exactly" in words and "auto has no guarantee" in words
 
 
 @pytest.mark.parametrize("n", [2, 3, 40, 250])
