@@ -11,7 +11,7 @@ BENCHMARKS = {
     table.__name__: table
     for table in (
         dense.dense, dense.batch, dense.memory, dense.rescaled, sparse.sparse, sparse.growth,
-        legacy.sweep, legacy.legacy, files.files,
+        legacy.sweep, legacy.fixpt, legacy.legacy, files.files,
     )
 }  # fmt: skip
 

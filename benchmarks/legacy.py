@@ -58,6 +58,19 @@ def sweep() -> Table:
         ]  # fmt: skip
 
 
+def fixpt() -> Table:
+    """a whole fixpt where forming D dominates, beside the NumPy reference, on one thread"""
+    yield ["n", "M", "sweeps", "Fortran, ms", "of the reference's time"]
+    for n in (100, 300, 1000):
+        spd, q = problems.dense("spd", n, np.random.default_rng(0))
+        for name, M in (("spd", spd), ("0.3 spd + 0.7 I", 0.3 * spd + 0.7 * np.eye(n))):
+            entrants = {b: [partial(lcpf77.fixpt, M, q, backend=b)] for b in ("fortran", "numpy")}
+            with threadpool_limits(1):
+                ours, twin = race(entrants).values()
+            sweeps = lcpf77.fixpt(M, q).iterations
+            yield [str(n), name, str(sweeps), f"{1e3 * ours:.3g}", f"{ours / twin:.2f}"]
+
+
 def legacy() -> Table:
     """mean milliseconds at n = 20, on problems that block and fixed point both solve"""
     yield ["problems", "method", "Fortran", "NumPy", "ratio", "QuantEcon's lcp_lemke"]

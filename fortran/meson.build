@@ -2,8 +2,9 @@
 
 published = files(
   'lcp/aitken.f', 'lcp/block.f', 'lcp/bounds.f', 'lcp/choose.f', 'lcp/finish.f', 'lcp/finite.f',
-  'lcp/fixpt.f', 'lcp/fixrun.f', 'lcp/formb.f', 'lcp/formd.f', 'lcp/gnorm.f', 'lcp/modrun.f',
-  'lcp/moduls.f', 'lcp/plan.f', 'lcp/radius.f', 'lcp/reduce.f', 'lcp/sweep.f', 'linpack/daxpy.f',
+  'lcp/fixpt.f', 'lcp/fixrun.f', 'lcp/formb.f', 'lcp/formd.f', 'lcp/formdb.f', 'lcp/gnorm.f',
+  'lcp/modrun.f', 'lcp/moduls.f', 'lcp/plan.f', 'lcp/radius.f', 'lcp/reduce.f', 'lcp/strip4.f',
+  'lcp/stripf.f', 'lcp/stripi.f', 'lcp/strips.f', 'lcp/sweep.f', 'linpack/daxpy.f',
   'linpack/ddot.f', 'linpack/dgefa.f', 'linpack/dgesl.f', 'linpack/dnrm2.f', 'linpack/dscal.f',
   'linpack/dswap.f', 'linpack/idamax.f', 'eispack/balanc.f', 'eispack/eig2.f', 'eispack/elmhes.f',
   'eispack/hqr.f', 'eispack/pythag.f', 'eispack/qrstep.f', 'eispack/rg.f',

@@ -9,12 +9,13 @@ C     On entry
 C        N      the length of X.
 C        X      the vector.
 C
-      INTEGER I
+      INTEGER I, NGOOD
 C
-      FINITE = .FALSE.
+C     A count, unlike an early exit, compiles to vector code.
+      NGOOD = 0
       DO 10 I = 1, N
-         IF (.NOT. (X(I) - X(I) .EQ. 0.0D0)) RETURN
+         IF (X(I) - X(I) .EQ. 0.0D0) NGOOD = NGOOD + 1
    10 CONTINUE
-      FINITE = .TRUE.
+      FINITE = NGOOD .GE. N
       RETURN
       END

@@ -16,10 +16,13 @@ C     On return
 C        ITER, X, Y  as for FIXPT.
 C        INFO   as for FIXPT, or 1 for a pause.
 C
+C     Up to the report's largest order, DGEFA and DGESL themselves run.
+      INTEGER NSMALL
+      PARAMETER (NSMALL = 20)
       INTEGER I, JB, JD, JW, JZ, LEFT
       LOGICAL FINITE
       DOUBLE PRECISION BELOW, STEP
-      EXTERNAL FINITE, FORMB, FORMD, SWEEP
+      EXTERNAL FINITE, FORMB, FORMD, FORMDB, SWEEP
 C
       INFO = 0
       IF (MAXIT .LT. 0) INFO = -6
@@ -34,9 +37,15 @@ C
          DO 10 I = 0, N - 1
             WORK(JZ+I) = 0.0D0
    10    CONTINUE
-         CALL FORMB(A, LDA, N, Q, WORK(JW), IWORK, WORK(JB), INFO)
+         IF (N .GT. NSMALL) THEN
+            CALL FORMDB(A, LDA, N, Q, WORK(JW), IWORK, WORK(JD),
+     $                  WORK(JB), INFO)
+         ELSE
+            CALL FORMB(A, LDA, N, Q, WORK(JW), IWORK, WORK(JB), INFO)
+            IF (INFO .EQ. 0)
+     $         CALL FORMD(A, LDA, N, WORK(JW), IWORK, WORK(JD))
+         END IF
          IF (INFO .NE. 0) GO TO 70
-         CALL FORMD(A, LDA, N, WORK(JW), IWORK, WORK(JD))
       END IF
       LEFT = MAXIT
       IF (QUOTA .GT. 0) LEFT = QUOTA/(N + 8)**2

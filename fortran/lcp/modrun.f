@@ -14,9 +14,9 @@ C
 C     On entry
 C        A, LDA, N, Q, MAXIT  as for MODULS.
 C        RULE   1 modulus (max), 2 modulus (test), 3 block.
-C        FORM   1 or 2 as for MODULS; or 3, 4 or 5 to use Theorem 3
+C        FORM   1, 2 or 6 as for MODULS; or 3, 4 or 5 to use Theorem 3
 C               itself, in the norm of GAMMA and P = 1, 2 or infinity.
-C        GAMMA  a positive vector.  It is read only if FORM exceeds 2.
+C        GAMMA  a positive vector.  Only Theorem 3 reads it.
 C        FACTOR multiplies the report's N and leaves T alone.  It is 1
 C               for the published algorithms.
 C        QUOTA  pause after about this many multiplications; 0, never.

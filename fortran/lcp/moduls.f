@@ -19,7 +19,9 @@ C        LDA    the leading dimension of A.
 C        N      the order of the problem, from 0 to 32000.
 C        Q      the vector Q.  It is destroyed.
 C        RULE   1 for modulus (max), 2 for modulus (test), 3 for BLOCK.
-C        FORM   1 for theta, 2 for the deliberately wrong theta prime.
+C        FORM   1 for theta, 2 for the deliberately wrong theta prime,
+C               6 for theta prime with a stop at any reduced matrix that
+C               has an eigenvalue outside the right half-plane.
 C        MAXIT  the most sweeps to take in all.
 C        WORK   workspace of length 2*N*N + 9*N + 1.
 C        IWORK  workspace of length 3*N + 1.
@@ -44,7 +46,7 @@ C
       ITER = 0
       INFO = 0
       IF (MAXIT .LT. 0) INFO = -7
-      IF (FORM .NE. 1 .AND. FORM .NE. 2) INFO = -6
+      IF (FORM .NE. 1 .AND. FORM .NE. 2 .AND. FORM .NE. 6) INFO = -6
       IF (RULE .LT. 1 .OR. RULE .GT. 3) INFO = -5
       IF (N .LT. 0 .OR. N .GT. 32000) INFO = -3
       IF (LDA .LT. MAX(1, N)) INFO = -2

@@ -26,6 +26,7 @@ C        T      the report's T.
 C        INFO   0, or 3, 4, 6 or 7 as for MODULS.
 C
       INTEGER I
+      LOGICAL STABLE
       DOUBLE PRECISION BNORM, DNRM2, GMIN, GSIZE
       EXTERNAL BOUNDS, DNRM2, FORMB, FORMD, GNORM, RADIUS
 C
@@ -37,9 +38,18 @@ C
       BNORM = DNRM2(M, B, 1)
       IF (BNORM .EQ. 0.0D0) RETURN
       CALL FORMD(A, LDA, M, W, IW, D)
-      IF (FORM .LE. 2) THEN
-         CALL RADIUS(A, LDA, M, FORM .EQ. 2, THETA, W, V(1,1), V(1,2),
+      IF (FORM .LE. 2 .OR. FORM .EQ. 6) THEN
+         CALL RADIUS(A, LDA, M, FORM .NE. 1, THETA, W, V(1,1), V(1,2),
      $               V(1,3), IW, INFO)
+         IF (FORM .EQ. 6 .AND. INFO .EQ. 0) THEN
+C           An unstable matrix gets the true theta, which is 1 or more.
+            STABLE = .TRUE.
+            DO 5 I = 1, M
+               STABLE = STABLE .AND. V(I,1) .GT. 0.0D0
+    5       CONTINUE
+            IF (.NOT. STABLE) CALL RADIUS(A, LDA, M, .FALSE., THETA, W,
+     $         V(1,1), V(1,2), V(1,3), IW, INFO)
+         END IF
          GSIZE = SQRT(DBLE(M))
          GMIN = 1.0D0
       ELSE

@@ -15,10 +15,11 @@ C        LDA    the leading dimension of A.
 C        N      the order of M.
 C        PRIME  true for the wrong formula.
 C        W      workspace, N by N.
-C        WR, WI, FV, IV  workspace, each of length N.
+C        FV, IV workspace, each of length N.
 C
 C     On return
 C        THETA  as above.
+C        WR, WI the real and imaginary parts of the N eigenvalues.
 C        INFO   0, 3 if -1 is an eigenvalue, 6 on overflow, or 7 if the
 C               eigenvalues did not converge.
 C

@@ -52,7 +52,7 @@ def solve(
         "aitken".
     backend : {"fortran", "numpy", "vax"}
         What a 1984 method runs on.
-    theta : {"exact", "prime", "certified"}
+    theta : {"exact", "prime", "prime-stable", "certified"}
         How modulus and block measure the contraction.
     tol : float, optional
         The largest residual that counts as solved; 1e-9 by default.

@@ -26,6 +26,7 @@ _STOPS = {
     6: Status.OVERFLOW,
     7: Status.NO_EIGENVALUES,
 }
+_THETA_FORMS = {"exact": 1, "prime": 2, "prime-stable": 6}
 _NORM_FORMS = {1: 3, 2: 4, inf: 5}
 
 
@@ -58,10 +59,10 @@ class Ieee:
         self.seconds += perf_counter() - start
         return _STOPS.get(info, info)
 
-    def finish(self, n: int, routine: Callable[..., int], *arguments: Any) -> Status | None:
-        """Call a resumable routine until it ends."""
+    def finish(self, cost: int, routine: Callable[..., int], *arguments: Any) -> Status | None:
+        """Call a resumable routine until it ends. Between pauses it may spend `cost`."""
         while True:
-            stop = interruptible(16 * self.slowness * n**3, self.call, routine, arguments)
+            stop = interruptible(self.slowness * cost, self.call, routine, arguments)
             if not isinstance(stop, int):
                 return stop
             if stop != _PAUSED:
@@ -122,7 +123,7 @@ def _fixed_point(a: Any, q: Any, settings: Settings, machine: Ieee) -> Run:
     x, y = np.zeros(n, machine.dtype), np.zeros(n, machine.dtype)
     iterations = np.zeros(1, np.int32)
     stop = machine.finish(
-        n, machine.routines.fixrun, a, q, settings.method == "aitken",
+        2 * n**3, machine.routines.fixrun, a, q, settings.method == "aitken",
         machine.scalar(settings.step_tolerance), settings.max_iter, QUOTA // machine.slowness,
         iterations, x, y, _workspace(2 * n * n + 2 * n, machine),
     )  # fmt: skip
@@ -134,12 +135,12 @@ def _fixed_point(a: Any, q: Any, settings: Settings, machine: Ieee) -> Run:
 
 def _modulus(a: Any, q: Any, settings: Settings, machine: Ieee) -> Run:
     n, norm, rule = len(q), settings.norm, MODULUS_METHODS.index(settings.method) + 1
-    form = _NORM_FORMS[norm.p] if norm else 1 + settings.prime
+    form = _NORM_FORMS[norm.p] if norm else _THETA_FORMS[settings.theta]
     x, y = np.zeros(n, machine.dtype), np.zeros(n, machine.dtype)
     state, pivots, orders = np.zeros(4, np.int32), np.zeros(n, np.int32), np.zeros(n, np.int32)
     record: Any = np.zeros((n, 3), machine.dtype)
     stop = machine.finish(
-        n, machine.routines.modrun, a, q, rule, form,
+        16 * n**3, machine.routines.modrun, a, q, rule, form,
         machine.encode("gamma", norm.gamma) if norm else np.empty(n, machine.dtype),
         machine.scalar(settings.factor), settings.max_iter, QUOTA // machine.slowness,
         state, pivots, orders, record.T, x, y, _workspace(2 * n * n + 6 * n, machine),

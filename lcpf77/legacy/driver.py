@@ -31,7 +31,7 @@ def solve(
     settings = Settings(
         method,
         default_limit(method) if max_iter is None else max_iter,
-        prime=theta == "prime",
+        theta=theta,
         norm=find_norm(problem.M) if theta == "certified" else None,
         step_tolerance=STEP_TOLERANCE * (tol / TOLERANCE),
     )

@@ -40,13 +40,13 @@ def transform(M: Array, q: Array) -> tuple[Array, Array]:
     return both[:, :-1].copy(), both[:, -1].copy()
 
 
-def spectral_radius(M: Array, prime: bool = False) -> float:
+def spectral_radius(M: Array, form: str = "exact") -> float:
     """Return theta (section 5), or the deliberately wrong theta prime (section 6)."""
     try:
         eigenvalues = np.linalg.eigvals(M)
     except np.linalg.LinAlgError:
         raise Stop(Status.NO_EIGENVALUES) from None
-    if prime:
+    if form == "prime" or (form == "prime-stable" and (eigenvalues.real > 0).all()):
         eigenvalues = np.abs(eigenvalues).max()
     return float(np.max(np.abs(1 - eigenvalues) / np.abs(1 + eigenvalues)))
 
@@ -126,7 +126,7 @@ def modulus(M: Array, q: Array, settings: Settings) -> Run:
                 theta = float(np.linalg.norm(gamma[:, None] * D / gamma, p)) + 1e-12
                 c1, c2, b_norm = 1 / norm(gamma, p), 1 / gamma.min(), norm(gamma * b, p)
             else:
-                theta = spectral_radius(problem.M, settings.prime)
+                theta = spectral_radius(problem.M, settings.theta)
                 c1, c2, b_norm = 1 / sqrt(m), 1, norm(b, 2)
             if not theta < 1:
                 raise Stop(Status.NOT_CONTRACTING)

@@ -9,7 +9,7 @@ from ..vax import DFloat
 MODULUS_METHODS = ("modulus-max", "modulus-test", "block")
 METHODS = (*MODULUS_METHODS, "fixed-point", "aitken")
 BACKENDS = ("fortran", "numpy", "vax")
-THETAS = ("exact", "prime", "certified")
+THETAS = ("exact", "prime", "prime-stable", "certified")
 
 STEP_TOLERANCE = 1e-12
 """The report's test of convergence for fixed point iteration."""
@@ -26,8 +26,9 @@ class Norm(NamedTuple):
 class Settings(NamedTuple):
     method: str
     max_iter: int
-    prime: bool = False
-    """Use the deliberately wrong theta of section 6."""
+    theta: str = "exact"
+    """Or "prime", the deliberately wrong theta of section 6; or "prime-stable", which is that
+    with a stop at an unstable reduced matrix."""
     norm: Norm | None = None
     """Use Theorem 3 in this norm, in place of theta."""
     factor: float = 1.0

@@ -26,7 +26,7 @@ def run_batches(runner: Runner, seed: int, sizes: list[int], count: int) -> Samp
         return Series(seed, f"method-{generator}", n, batch)
 
     exact = [*map(published_settings, METHODS), AUTO]
-    prime = [*(published_settings(method, prime=True) for method in METHODS), AUTO]
+    prime = [*(published_settings(method, theta="prime") for method in METHODS), AUTO]
     kinds = [(generator, n) for generator in (1, 2) for n in sizes]
     first = runner.trials(
         {series(*kind, 1): range(count) for kind in kinds},

@@ -44,7 +44,7 @@ def test_a_success_is_the_solution_that_enumeration_finds(method, backend):
 
 
 @pytest.mark.parametrize("backend", ["numpy", "vax"])
-@pytest.mark.parametrize("theta", ["exact", "prime", "certified"])
+@pytest.mark.parametrize("theta", ["exact", "prime", "prime-stable", "certified"])
 @pytest.mark.parametrize("method", LEGACY[:3])
 def test_whole_histories_agree_with_the_fortran(method, theta, backend):
     for seed in range(14):
@@ -81,6 +81,18 @@ def test_a_cycle_matches_the_formulas_worked_on_paper(backend):
     assert first.theta == pytest.approx(0.6)
     assert pytest.approx((1 / 1.6 - 0.6**5 / 0.4) * np.sqrt(17 / 2)) == first.T
     assert lcpf77.block(M, q, theta="prime", backend=backend).history[0].theta == pytest.approx(0.5)
+
+
+@every_backend
+def test_the_second_reading_of_theta_prime_differs_only_at_an_unstable_matrix(backend):
+    def both(M, q):
+        return [lcpf77.block(M, q, theta=t, backend=backend) for t in ("prime", "prime-stable")]
+
+    first, second = both(np.diag([3, 0.25]), [-4, 5])
+    assert second.success and second.history == first.history
+    first, second = both(WATSON, [1, 2, 3])
+    assert first.success and second.status == "not_contracting" and second.cycles == 0
+    assert second.message == lcpf77.block(WATSON, [1, 2, 3], backend=backend).message
 
 
 @every_backend
