@@ -6,6 +6,7 @@ from pathlib import Path as _Path
 from . import f77, vax
 from .analysis.comparison import compare
 from .analysis.diagnosis import diagnose
+from .analysis.enumeration.solutions import solutions
 from .api.batch import solve_batch
 from .api.dispatch import block, fixpt, moduls, solve
 from .core.result import Result, Status
@@ -22,5 +23,5 @@ for _old, _new in (("result", "core"), ("problem", "core"), ("batch", "api")):
 
 __all__ = [
     "Result", "Status", "block", "compare", "diagnose", "f77", "fixpt", "generate", "moduls",
-    "read", "reproduce", "solve", "solve_batch", "vax", "write",
+    "read", "reproduce", "solutions", "solve", "solve_batch", "vax", "write",
 ]  # fmt: skip

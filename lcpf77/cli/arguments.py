@@ -60,6 +60,8 @@ def parser() -> ArgumentParser:
     add("--theta", choices=THETAS, default="exact", help="for modulus and block")
     add("--tol", type=float, help="the largest residual to accept; default: 1e-9")
     add("--max-iter", type=int, metavar="K", help="a cap on the iterations")
+    add("--all", action="store_true", help="list every solution of a small problem")
+    add("--limit", type=int, metavar="K", help="with --all, stop at this many")
     add("-o", "--output", metavar="FILE", help=f"write the solution, if one is found: {endings}")
 
     add = command(commands.compare, "solve one problem by every method on every backend")

@@ -19,6 +19,7 @@ from ..legacy.run import METHODS as LEGACY_METHODS
 from ..modern.attempt import Progress
 from ..study import account, experiment, generators, page
 from ..study.document import as_text
+from . import listing
 from .progress import meter
 from .workers import executor_for
 
@@ -44,6 +45,8 @@ def reproduce(a: Namespace) -> int:
 
 
 def solve(a: Namespace) -> int:
+    if a.all or a.limit is not None:
+        return listing.solve_all(a)
     choice = chosen(a.method, a.backend, a.theta, a.tol, a.max_iter)
     if a.output:
         writing.suffix_of(a.output)

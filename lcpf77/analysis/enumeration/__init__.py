@@ -1,0 +1,1 @@
+"""Every solution of a small problem: a search over faces, exact but screened in doubles."""
