@@ -45,7 +45,7 @@ $(VENV)/has-lcpf77: pyproject.toml $(VENV)/pyvenv.cfg | compiler
 
 PACKAGES_test := pytest distributed
 PACKAGES_lint := "ruff==0.17.*" "mypy==2.5.*"
-PACKAGES_bench := quantecon daqp osqp threadpoolctl
+PACKAGES_bench := quantecon daqp osqp piqp highspy threadpoolctl
 
 $(VENV)/has-%: $(VENV)/has-lcpf77
 	$(PIP) $(PACKAGES_$*)

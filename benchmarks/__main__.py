@@ -5,12 +5,14 @@ import sys
 from lcpf77.core.layout import aligned
 from lcpf77.native import ISA
 
-from . import dense, files, legacy, sparse
+from . import dense, enumeration, files, legacy, real, sequences, sparse, stopping
 
 BENCHMARKS = {
     table.__name__: table
     for table in (
         dense.dense, dense.batch, dense.memory, dense.rescaled, sparse.sparse, sparse.growth,
+        *real.TABLES, stopping.stopping, sequences.steps, sequences.warm, sequences.cold,
+        enumeration.solutions,
         legacy.sweep, legacy.fixpt, legacy.legacy, files.files,
     )
 }  # fmt: skip
