@@ -3,8 +3,10 @@
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future
+from concurrent.futures import CancelledError, Executor, Future
+from contextlib import suppress
 from typing import Any, TypeVar
+from uuid import uuid4
 
 T = TypeVar("T")
 
@@ -23,26 +25,32 @@ def in_order(
 ) -> Iterator[T]:
     """Yield function(*task) for each task. Unlike `Executor.map`, few are submitted at a time.
 
-    A task that fails is submitted again, so it must have no side effects. Dask's executor can
-    report an error when a worker dies just as its result is being fetched.
+    A lost worker shows as an error in its tasks, or in all that were waiting. They are submitted
+    again, so they must have no side effects. An error is raised if one task keeps meeting it.
     """
     if executor is None:
         yield from (function(*task) for task in tasks)
         return
     pending: deque[tuple[Future[T], tuple[Any, ...]]] = deque()
 
+    def submitted(task: tuple[Any, ...]) -> tuple[Future[T], tuple[Any, ...]]:
+        return executor.submit(_call, uuid4().hex, function, *task), task
+
     def oldest() -> T:
-        future, task = pending.popleft()
         for _ in range(_RETRIES):
-            try:
-                return future.result()
-            except Exception:
-                future = executor.submit(function, *task)
-        return future.result()
+            with suppress(CancelledError):
+                if pending[0][0].exception() is None:
+                    break
+            for k, (future, task) in enumerate(list(pending)):
+                if _failed(future):
+                    pending[k] = submitted(task)
+        result = pending[0][0].result()
+        pending.popleft()
+        return result
 
     try:
         for task in tasks:
-            pending.append((executor.submit(function, *task), task))
+            pending.append(submitted(task))
             if len(pending) >= _IN_FLIGHT:
                 yield oldest()
         while pending:
@@ -50,3 +58,12 @@ def in_order(
     finally:
         for future, _ in pending:
             future.cancel()
+
+
+def _call(ticket: str, function: Callable[..., T], *task: Any) -> T:
+    """Dask knows a task by its arguments, and would answer a repeated one with its old error."""
+    return function(*task)
+
+
+def _failed(future: Future[Any]) -> bool:
+    return future.done() and (future.cancelled() or future.exception() is not None)

@@ -3,12 +3,15 @@
 import json
 import os
 import signal
+import subprocess
+import sys
 
 import numpy as np
 import pytest
 from helpers import definite, python
 
 import lcpf77
+from lcpf77.core.parallel import in_order
 
 distributed = pytest.importorskip("distributed")
 
@@ -56,3 +59,46 @@ def test_nothing_is_lost_when_a_worker_is_killed_mid_run(client):
     with pytest.raises(ProcessLookupError):
         os.kill(victim, 0)
     assert untimed(remote) == untimed(lcpf77.reproduce(**options))
+
+
+def test_a_task_that_failed_runs_again_under_dasks_own_keys(client, tmp_path):
+    def fails_once(name):
+        try:
+            os.mkdir(name)
+        except FileExistsError:
+            return name
+        raise OSError("the worker was lost")
+
+    names = [str(tmp_path / str(k)) for k in range(3)]
+    assert list(in_order(client.get_executor(), fails_once, zip(names))) == names
+
+
+@pytest.fixture
+def waiting(tmp_path):
+    """A cluster with no workers, and the command once it has said so."""
+    settings = {"n_workers": 0, "processes": False, "protocol": "tcp", "host": "127.0.0.1"}
+    with distributed.LocalCluster(**settings, dashboard_address="127.0.0.1:0") as cluster:
+        flags = "--json", "--sizes", "5", "--count", "2", "--scheduler", cluster.scheduler_address
+        with subprocess.Popen(
+            [sys.executable, "-m", "lcpf77", "reproduce", *flags],
+            cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,
+        ) as child:  # fmt: skip
+            try:
+                assert any("has no workers" in line for line in child.stderr)
+                yield cluster, child
+            finally:
+                child.kill()
+
+
+def test_the_command_says_that_it_waits_for_a_worker_and_goes_on_when_one_joins(waiting):
+    cluster, child = waiting
+    cluster.scale(1)
+    out, _ = child.communicate(timeout=120)
+    assert untimed(json.loads(out)) == untimed(lcpf77.reproduce(sizes=[5], count=2))
+
+
+def test_the_command_says_when_the_scheduler_is_lost(waiting):
+    cluster, child = waiting
+    cluster.close()
+    _, errors = child.communicate(timeout=120)
+    assert child.returncode == 2 and "was lost" in errors and "Traceback" not in errors
