@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..core.arrays import Array
+from ..legacy.contraction import find_norm
 from .definiteness import EPS, is_definite, unit_diagonal
 from .exact import eliminated, has_plain_null_vector, whole_numbers
 
@@ -14,6 +15,9 @@ EXHAUSTIVE = 20
 
 _EXACT = 80
 """Up to this order, one determinant is worked out in whole numbers."""
+
+_QUICK_NORM = 200
+"""Up to this order, the search for a norm in which D contracts takes under a second."""
 
 
 class Finding(NamedTuple):
@@ -46,7 +50,21 @@ def is_plainly_p(M: Array) -> bool:
 
 
 def _is_plainly_p_block(M: Array) -> bool:
-    return is_definite(M) or is_dominant(M) or (len(M) <= EXHAUSTIVE and not _doubtful_minor(M))
+    if is_definite(M) or is_dominant(M):
+        return True
+    if len(M) <= EXHAUSTIVE:
+        return not _doubtful_minor(M)
+    # A norm in which D contracts is a proof (Corollary 1), and the units of the rows are free.
+    even = np.ldexp(M, -np.frexp(np.diag(M))[1][:, None])
+    return bool(len(M) <= _QUICK_NORM and np.isfinite(even).all() and find_norm(even))
+
+
+def has_dominant_diagonal(M: Any) -> bool:
+    """Say whether a sparse M's diagonal is positive and outweighs each row, or each column."""
+    margins = (1 + 2 * EPS * (M != 0).sum(axis=axis) for axis in (0, 1))
+    with np.errstate(all="ignore"):
+        sums = (abs(M).sum(axis=axis) * margin for axis, margin in enumerate(margins))
+        return any((M.diagonal() > total - M.diagonal()).all() for total in sums)
 
 
 def _refuted(indices: Any) -> Finding:

@@ -10,12 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...api.dispatch import solve
-from ...core.arrays import Array, whole_number
+from ...core.arrays import Array, is_sparse, whole_number
 from ...core.check import TOLERANCE, check
 from ...core.problem import Problem, densified, validated
 from ...native import interruptible
 from ..definiteness import definiteness
-from ..minors import is_plainly_p
+from ..minors import has_dominant_diagonal, is_plainly_p
 from .branching import complementary_faces
 from .face import Face
 from .polyhedron import Polyhedron
@@ -87,8 +87,11 @@ def solutions(
     most = inf if limit is None else whole_number("limit", limit, 1)
     if options.get("atol"):
         raise ValueError("solutions does not take atol: it lists the solutions for q as it stands")
-    problem = densified(validated(M, q, lower, upper), "solutions")
-    start, M = monotonic(), problem.M
+    start, problem = monotonic(), validated(M, q, lower, upper)
+    unique = not problem.q.size or (is_sparse(problem.M) and has_dominant_diagonal(problem.M))
+    if not unique:
+        problem = densified(problem, "solutions")
+        unique = interruptible(len(problem.q) ** 3, is_plainly_p, problem.M)
     first = solve(M, problem.q, lower=lower, upper=upper, **options)
     deadline, tol = start + (time_limit or inf), options.get("tol") or TOLERANCE
 
@@ -96,18 +99,18 @@ def solutions(
         if monotonic() > deadline:
             raise _OutOfTime
 
-    unique = not len(M) or interruptible(len(M) ** 3, is_plainly_p, M)
     if first.success and unique:
         return _listed(problem, [first.x], "", False, ", because M is a P-matrix")
     if first.success and most == 1:
         return _listed(problem, [first.x], "the search stopped at its limit", False)
+    problem = densified(problem, "solutions")
     found: dict[tuple[float, ...], Array] = {}
     gap, continuum, remark = "", False, ""
     try:
         with np.errstate(all="ignore"):
             polyhedron = Polyhedron(problem, tick)
             remark = _LINES * polyhedron.has_line
-            for x, spreads in _vertices(M, polyhedron, first.x, unique):
+            for x, spreads in _vertices(problem.M, polyhedron, first.x, unique):
                 continuum |= spreads
                 if x is None or not check(problem, x, tol).passed:
                     gap = "one is left out, since no doubles near it pass the check"
