@@ -10,16 +10,20 @@ published = files(
   'eispack/hqr.f', 'eispack/pythag.f', 'eispack/qrstep.f', 'eispack/rg.f',
 )
 modern = files(
-  'check/anchor.f', 'check/dcheck.f', 'check/ground.f', 'check/judge.f', 'check/root.f',
-  'check/rowsum.f', 'check/scheck.f', 'check/srow.f', 'dense/border.f', 'dense/corner.f',
-  'dense/dbatch.f', 'dense/dsolve.f', 'dense/face.f', 'dense/gather.f', 'dense/guess.f',
-  'dense/newton.f', 'dense/panels.f', 'dense/signs.f', 'dense/steer.f', 'dense/substi.f',
+  'check/check.f', 'check/dcheck.f', 'check/eval.f', 'check/judge.f', 'check/parts.f',
+  'check/root.f', 'check/rowsum.f', 'check/settol.f', 'check/verdct.f', 'dense/accept.f',
+  'dense/border.f', 'dense/corner.f', 'dense/dnewt.f', 'dense/dsolve.f', 'dense/dtry.f',
+  'dense/gather.f', 'dense/guess.f', 'dense/listed.f', 'dense/newton.f', 'dense/panels.f',
+  'dense/pick.f', 'dense/pivoty.f', 'dense/signs.f', 'dense/steer.f', 'dense/substi.f',
   'dense/survey.f', 'dense/tile.f', 'pivot/feasib.f', 'pivot/lemke.f', 'pivot/pivot.f',
   'pivot/ratio.f', 'pivot/tablo.f', 'sparse/apply.f', 'sparse/conjug.f', 'sparse/galerk.f',
-  'sparse/moment.f',
-  'sparse/msplit.f', 'sparse/pairup.f', 'sparse/prolng.f', 'sparse/psor.f', 'sparse/recips.f',
-  'sparse/restri.f', 'sparse/smooth.f',
+  'sparse/moment.f', 'sparse/msplit.f', 'sparse/pairup.f', 'sparse/prolng.f', 'sparse/psor.f',
+  'sparse/recips.f', 'sparse/restri.f', 'sparse/smooth.f', 'structure/bands.f',
+  'structure/blocks.f', 'structure/chain.f', 'structure/dbatch.f', 'structure/dfirst.f',
+  'structure/mirror.f', 'structure/ruiz.f', 'structure/strong.f', 'structure/traits.f',
 )
+# Compensated sums, which fused or reordered operations would undo.
+exact = files('check/accum.f')
 
 # -frecursive keeps local arrays off static storage, which threads would share.
 common_args = ['-frecursive', '-fimplicit-none']
@@ -48,6 +52,7 @@ endif
 native = files(
   'signatures/legacy.pyf', 'signatures/linalg.pyf', 'signatures/check.pyf',
   'signatures/dense.pyf', 'signatures/pivot.pyf', 'signatures/sparse.pyf',
+  'signatures/structure.pyf',
 )
 instruction_sets = {'_baseline': {'args': [], 'signatures': native}}
 if host_machine.cpu_family() == 'x86_64'
@@ -63,7 +68,7 @@ foreach name, isa : instruction_sets
     'real': 'double precision',
     'signatures': isa['signatures'],
     'libraries': [
-      static_library('published' + name, published,
+      static_library('published' + name, published + exact,
         fortran_args: published_args + isa['args'], pic: true),
       static_library('modern' + name, modern, fortran_args: modern_args + isa['args'], pic: true),
     ],

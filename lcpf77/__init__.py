@@ -9,6 +9,7 @@ from .analysis.diagnosis import diagnose
 from .analysis.enumeration.solutions import solutions
 from .api.batch import solve_batch
 from .api.dispatch import block, fixpt, moduls, solve
+from .api.solver import Solver
 from .core.result import Result, Status
 from .formats.reading import read
 from .formats.writing import write
@@ -22,6 +23,6 @@ for _old, _new in (("result", "core"), ("problem", "core"), ("batch", "api")):
     _sys.modules[f"{__name__}.{_old}"] = _sys.modules[f"{__name__}.{_new}.{_old}"]
 
 __all__ = [
-    "Result", "Status", "block", "compare", "diagnose", "f77", "fixpt", "generate", "moduls",
+    "Result", "Solver", "Status", "block", "compare", "diagnose", "f77", "fixpt", "generate", "moduls",
     "read", "reproduce", "solutions", "solve", "solve_batch", "vax", "write",
 ]  # fmt: skip

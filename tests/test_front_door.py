@@ -9,8 +9,8 @@ from helpers import BACKENDS, LEGACY, definite
 
 import lcpf77
 from lcpf77.api.options import METHODS
-from lcpf77.core.check import check
 from lcpf77.core.problem import validated
+from lcpf77.verdict.check import check
 
 M, Q, X = np.array([[2.0, 1], [0, 2]]), np.array([-4.0, 1]), [2, 0]
 

@@ -4,43 +4,37 @@
       DOUBLE PRECISION A(N,*), Q(*), LO(*), UP(*), X(*), TOL, Y(*),
      $                 S(*), RESID
 C
-C     DCHECK decides whether X solves a dense problem.  See JUDGE and
-C     GROUND for the test.
+C     DCHECK decides whether X solves a dense problem, for a Q that
+C     differs from the given one by no more than TOL, relatively.
 C
 C     On entry
 C        N      the order of the problem.
 C        A      the transpose of M, so that a row of M is contiguous.
-C        Q, LO, UP, X, TOL  as for JUDGE.
+C        Q      the vector Q.
+C        LO, UP the bounds on X.
+C        X      the point.
+C        TOL    the relative tolerance.
 C        IWORK  workspace of length 2*N + 1.
 C
 C     On return
 C        Y      M*X + Q.
 C        S      ABS(M)*ABS(X) + ABS(Q).
-C        RESID  as for JUDGE.
-C        INFO   0 accepted, 1 RESID is above TOL, 2 X hides Q.
+C        RESID  the largest violation in a row, relative to its S.
+C        INFO   0  X is accepted.
+C               1  X is refused: RESID is above TOL.
+C               2  it cannot tell.  The terms of M*X are so large that
+C                  they hide Q, as they do both at the solution of a
+C                  stiff problem and far out along a null vector.
 C
-      INTEGER I, PASS
-      LOGICAL LOST
-      DOUBLE PRECISION TAU
-      EXTERNAL ANCHOR, GROUND, JUDGE, ROWSUM
+      INTEGER WHOLE(1)
+      DOUBLE PRECISION FOUND(4), TOLS(3)
+      EXTERNAL CHECK, SETTOL
 C
-      DO 5 I = 1, N
-         IWORK(I) = I
-    5 CONTINUE
-      CALL ROWSUM(N, A, Q, X, N, IWORK, Y, S)
-      CALL JUDGE(N, Q, LO, UP, X, Y, S, TOL, RESID, TAU, INFO)
-      IF (INFO .NE. 2) RETURN
-      DO 10 I = 1, N
-         IWORK(I) = I - 1
-   10 CONTINUE
-      CALL ANCHOR(N, LO, UP, X, IWORK(N+1))
-      LOST = .FALSE.
-      DO 30 PASS = 1, 2
-         DO 20 I = 1, N
-            IF (ABS(Y(I)) .LT. TAU*S(I)) CALL GROUND(PASS, N, N, IWORK,
-     $         A(1,I), Q(I), TAU*S(I), X, IWORK(N+1), LOST)
-   20    CONTINUE
-   30 CONTINUE
-      IF (.NOT. LOST) INFO = 0
+      WHOLE(1) = -1
+      CALL SETTOL(TOL, 0.0D0, TOLS)
+      CALL CHECK(N, WHOLE, WHOLE, A, Q, LO, UP, X, Y, S, TOLS, FOUND,
+     $           IWORK, INFO)
+      RESID = FOUND(1)
+      INFO = MIN(INFO, 2)
       RETURN
       END

@@ -8,7 +8,7 @@ C     GUESS takes a few projected sweeps, to learn which variables will
 C     end on a bound.  It stops when they have stopped changing.
 C
 C     On entry
-C        N, A, Q, LO, UP  as for NEWTON.
+C        N, A, Q, LO, UP  as for DSOLVE.
 C        W, OMEGA  from SURVEY.
 C        X      a point within the bounds.
 C        STEP   workspace of length N.

@@ -1,117 +1,158 @@
-      SUBROUTINE NEWTON(N, A, Q, LO, UP, WARM, TOL, MAXIT, QUOTA, STATE,
-     $                  X, Y, RESID, WORK, IWORK, INFO)
-      INTEGER N, WARM, MAXIT, QUOTA, STATE(6), IWORK(*), INFO
-      DOUBLE PRECISION A(N,*), Q(*), LO(*), UP(*), TOL, X(*), Y(*),
-     $                 RESID, WORK(*)
+      SUBROUTINE NEWTON(N, LO, UP, X, Y, V, SIDE, R, STATE, TASK)
+      INTEGER N, SIDE(N,2), STATE(6), TASK
+      DOUBLE PRECISION LO(*), UP(*), X(*), Y(*), V(N,3), R(8)
 C
 C     NEWTON is the accelerated fixed point method.  Once the signs of Z
-C     are known, Z = D*ABS(Z) + B is linear.  So a few sweeps guess the
-C     signs, and each step solves the linear system and corrects them.
-C     That is Newton's method, and also block principal pivoting.  A
-C     proximal term, which fades, carries it over singular matrices.
-C     It can pause: call it again, unchanged, for as long as INFO is 1.
+C     are known, Z = D*ABS(Z) + B is linear.  So each step solves the
+C     linear system and corrects the signs.  That is Newton's method,
+C     and also block principal pivoting.  A proximal term, which fades,
+C     carries it over singular matrices: with the other variables on
+C     their bounds, a step solves Y + EPS*W*(X - CENTRE) = 0 for the
+C     free ones, which are those with SIDE(I,1) = 0.
 C
-C     On entry
-C        N      the order of the problem, from 1 to 46000.
-C        A      the transpose of M.
-C        Q      the vector Q.
+C     It never sees M.  It returns with a TASK, which the caller does in
+C     whatever way suits the matrix before calling it again.
+C
+C     On entry, with TASK = 0 to start
+C        N      the order of the problem.
 C        LO, UP the bounds on X, which may be infinite.
-C        WARM   1 to start from X, 0 to start from nothing.
-C        TOL    the largest residual to accept; see JUDGE.
-C        MAXIT  the most steps to take.
-C        QUOTA  pause after this many steps.
-C        STATE  six zeros, to start.
-C        WORK   workspace of length N*N + 26*N + 120.
-C        IWORK  workspace of length 4*N + 1.
+C        X      a point within them.
+C        V      in column 2, the positive weights W.
+C        R      R(1) is the first EPS, or 0 for the least.  R(2) is the
+C               EPS to go back to if that proves too small.  A violation
+C               below R(4) is ignored.
 C
-C     On return
-C        STATE  the steps taken, 1 if M seems symmetric, and the state
-C               of STEER.
-C        X, Y   the last point, within its bounds, and M*X + Q.
-C        RESID  its residual.
-C        INFO   0 X passed the check, 1 a pause, 2 MAXIT was reached,
-C               3 the steps broke down, or stalled on a negative pivot.
+C     On return, TASK is
+C        1      Set Y = M*X + Q in the free rows.  Factor M + EPS*W on
+C               the free variables, where EPS is R(1).  Put the least
+C               pivot, relative to W, in R(3), and in R(8) the error of
+C               a step past which better factors can be had.
+C        2      The same, with better factors.
+C        3      Solve with the factors, for the free elements of Y, in
+C               place.
+C        4, 5   In the held rows, or in the free ones, set Y = M*X + Q,
+C               and column 1 of V to ABS(M)*ABS(X) + ABS(Q).
+C        6      X looks like a solution.  Check it, and go on if need
+C               be.  If STATE(5) is 0, Y and column 1 of V belong to it.
+C        7      The steps have broken down.  Do not go on.
+C     STATE(1) is 1 once the steps have stalled; see STEER.  STATE(6)
+C     counts them.  R(5) and R(6) are WORST and RESID; see SIGNS.
 C
-      INTEGER ITER, ISSYM, MODE, BEST
-      PARAMETER (ITER = 1, ISSYM = 2, MODE = 3, BEST = 4)
-      DOUBLE PRECISION FLOOR
-      PARAMETER (FLOOR = 1.0D-10)
-      INTEGER I, JB, JC, JE, JS, JU, JW, LEFT, NBAD, VERDCT
-      LOGICAL CALM, FINAL, SYM
-      DOUBLE PRECISION OMEGA, PMIN, TAU, WORST
-      EXTERNAL DCHECK, FACE, GUESS, JUDGE, STEER, SURVEY
+      INTEGER START, FACTOR, BETTER, SOLVE, HELD, FREE, OFFER, BROKEN
+      PARAMETER (START = 0, FACTOR = 1, BETTER = 2, SOLVE = 3, HELD = 4,
+     $           FREE = 5, OFFER = 6, BROKEN = 7)
+      INTEGER S, W, CENTRE
+      PARAMETER (S = 1, W = 2, CENTRE = 3)
+      INTEGER EPS, PMIN, ATOL, WORST, RESID, LAST, TRUST
+      PARAMETER (EPS = 1, PMIN = 3, ATOL = 4, WORST = 5, RESID = 6,
+     $           LAST = 7, TRUST = 8)
+      INTEGER MODE, BEST, NBAD, STEPS
+      PARAMETER (MODE = 1, BEST = 2, NBAD = 5, STEPS = 6)
+C     FLOOR is the EPS of a final step, which refinement can take back
+C     out.  Below LEAST it changes no element.  Wrong signs below NEAR
+C     may be the error of the step, and those below CLOSE are refined.
+C     ROUND is a residual that cannot fall, and GOOD one to offer.
+C     An element that refinement cuts to CANCEL was the error in a zero.
+C     A pivot below NEGATE shows that M is far from a P-matrix.
+      DOUBLE PRECISION FLOOR, LEAST, NEAR, CLOSE, ROUND, GOOD, CANCEL,
+     $                 NEGATE, HUGE
+      PARAMETER (FLOOR = 1.0D-10, LEAST = 1.0D-17, NEAR = 1.0D-3,
+     $           CLOSE = 1.0D-6, ROUND = 1.0D-15, GOOD = 1.0D-12,
+     $           CANCEL = 1.0D-5, NEGATE = -1.0D-3, HUGE = 1.79D308)
+      INTEGER I, LOST
+      LOGICAL FINAL
+      DOUBLE PRECISION ERROR, T
+      EXTERNAL SIGNS, STEER
 C
-C     The factors come first, for alignment.  IWORK starts with SIDE.
-      JU = 32*((N + 7)/8)*((N + 15)/8) + 1
-      JE = 2*JU - 1
-      JW = JE + 2
-      JC = JW + N
-      JS = JC + N
-      JB = JS + N
-      SYM = STATE(ISSYM) .EQ. 1
-      IF (STATE(ITER) .EQ. 0) THEN
+      IF (TASK .EQ. START) THEN
          DO 10 I = 1, N
-            IF (WARM .EQ. 0) X(I) = 0.0D0
-            X(I) = MIN(UP(I), MAX(LO(I), X(I)))
+            V(I,CENTRE) = X(I)
+            SIDE(I,1) = 0
+            IF (X(I) .EQ. UP(I)) SIDE(I,1) = 1
+            IF (X(I) .EQ. LO(I)) SIDE(I,1) = -1
    10    CONTINUE
-         CALL SURVEY(N, A, WORK(JW), OMEGA, SYM)
-         CALM = WARM .NE. 0
-         IF (WARM .EQ. 0 .AND. OMEGA .GT. 0.0D0 .AND. MAXIT .GT. 0)
-     $      CALL GUESS(N, A, Q, LO, UP, WORK(JW), OMEGA, X, Y, CALM)
-         DO 20 I = 1, N
-            WORK(JC+I-1) = X(I)
-            IWORK(I) = 0
-            IF (X(I) .EQ. UP(I)) IWORK(I) = 1
-            IF (X(I) .EQ. LO(I)) IWORK(I) = -1
+         DO 20 I = 1, STEPS
+            STATE(I) = 0
    20    CONTINUE
-         WORK(JE) = 1.0D-2
-         WORK(JE+1) = WORK(JE)
-         IF (CALM) WORK(JE) = FLOOR
          STATE(BEST) = N + 1
+         R(EPS) = MAX(R(EPS), FLOOR)
       END IF
-      LEFT = QUOTA
+      FINAL = R(EPS) .LE. FLOOR
 C
-   30 INFO = 2
-      IF (STATE(ITER) .GE. MAXIT) GO TO 50
-      INFO = 1
-      IF (LEFT .EQ. 0) GO TO 50
-      LEFT = LEFT - 1
-      STATE(ITER) = STATE(ITER) + 1
-      FINAL = WORK(JE) .LE. FLOOR
-      CALL FACE(N, A, Q, LO, UP, WORK(JW), WORK(JE), WORK(JC), IWORK,
-     $          SYM, STATE(ITER) .EQ. 1, FINAL, X, Y, WORK(JS),
-     $          IWORK(N+1), NBAD, WORST, RESID, PMIN, WORK, WORK(JU),
-     $          WORK(JB), IWORK(2*N+1))
-      STATE(ISSYM) = 0
-      IF (SYM) STATE(ISSYM) = 1
-      INFO = 3
-      DO 40 I = 1, N
-         IF (.NOT. (WORK(JS+I-1) .LE. 1.79D308)) GO TO 50
-         X(I) = MIN(UP(I), MAX(LO(I), X(I)))
-   40 CONTINUE
-      IF (FINAL .AND. MAX(WORST, RESID) .LE. 1.0D-12) THEN
-C        With no wrong sign, X was not clipped and Y is already its own.
-         VERDCT = 2
-         IF (NBAD .EQ. 0) CALL JUDGE(N, Q, LO, UP, X, Y, WORK(JS),
-     $      MIN(TOL, 1.0D-13), RESID, TAU, VERDCT)
-         IF (VERDCT .EQ. 2) CALL DCHECK(N, A, Q, LO, UP, X,
-     $      MIN(TOL, 1.0D-13), Y, WORK(JS), RESID, IWORK(2*N+1), VERDCT)
-         IF (VERDCT .EQ. 0) THEN
-            INFO = 0
+      IF (TASK .EQ. FACTOR .OR. TASK .EQ. BETTER) THEN
+         DO 30 I = 1, N
+            Y(I) = Y(I) - R(EPS)*V(I,W)*V(I,CENTRE)
+   30    CONTINUE
+         R(LAST) = HUGE
+         TASK = SOLVE
+         RETURN
+      ELSE IF (TASK .EQ. SOLVE) THEN
+         DO 40 I = 1, N
+            T = X(I) - Y(I)
+            IF (ABS(T) .LT. CANCEL*ABS(Y(I))) T = 0.0D0
+            IF (SIDE(I,1) .EQ. 0) X(I) = T
+            Y(I) = R(EPS)*V(I,W)*(V(I,CENTRE) - X(I))
+   40    CONTINUE
+         TASK = HELD
+         RETURN
+      ELSE IF (TASK .EQ. HELD .OR. TASK .EQ. FREE) THEN
+C        The free rows hold only rounding, which matters near the end.
+         IF (TASK .EQ. HELD .AND.
+     $       (STATE(STEPS) .EQ. 1 .OR. R(LAST) .LT. HUGE)) THEN
+            TASK = FREE
+            RETURN
+         END IF
+         CALL SIGNS(N, LO, UP, X, Y, V, R(EPS), R(ATOL), SIDE,
+     $              STATE(NBAD), R(WORST), R(RESID), ERROR)
+         IF (TASK .EQ. HELD) THEN
+            IF (FINAL .AND. R(WORST) .LE. NEAR) THEN
+               TASK = FREE
+               RETURN
+            END IF
+         ELSE IF (ERROR .GT. R(TRUST)) THEN
+            TASK = BETTER
+            GO TO 70
+         ELSE IF (FINAL .AND. R(WORST) .LT. CLOSE .AND. R(RESID) .GT.
+     $            ROUND .AND. 4.0D0*R(RESID) .LT. R(LAST)) THEN
+            R(LAST) = R(RESID)
+            DO 50 I = 1, N
+               V(I,CENTRE) = X(I)
+   50       CONTINUE
+            TASK = SOLVE
+            RETURN
+         END IF
+         LOST = 0
+         DO 60 I = 1, N
+            IF (.NOT. (V(I,S) .LE. HUGE)) LOST = LOST + 1
+            X(I) = MIN(UP(I), MAX(LO(I), X(I)))
+   60    CONTINUE
+         IF (LOST .GT. 0) THEN
+            TASK = BROKEN
+            RETURN
+         END IF
+         IF (FINAL .AND. (STATE(NBAD) .EQ. 0 .OR.
+     $       MAX(R(WORST), R(RESID)) .LE. GOOD)) THEN
+            TASK = OFFER
             RETURN
          END IF
       END IF
-      CALL STEER(N, LO, UP, X, IWORK(N+1), NBAD, PMIN, IWORK, WORK(JC),
-     $           WORK(JE), STATE(MODE))
-      IF (WORK(JE) .GT. 1.0D-17 .AND.
-     $    (PMIN .GT. -1.0D-3 .OR. STATE(MODE) .EQ. 0)) GO TO 30
 C
-   50 DO 60 I = 1, N
-         IF (.NOT. (ABS(X(I)) .LE. 1.79D308)) X(I) = 0.0D0
-         X(I) = MIN(UP(I), MAX(LO(I), X(I)))
-   60 CONTINUE
-      CALL DCHECK(N, A, Q, LO, UP, X, TOL, Y, WORK(JS), RESID,
-     $            IWORK(2*N+1), VERDCT)
-      IF (VERDCT .EQ. 0 .AND. INFO .NE. 1) INFO = 0
+      IF (TASK .NE. START) THEN
+         CALL STEER(N, LO, UP, X, SIDE(1,2), STATE(NBAD), R(PMIN), SIDE,
+     $              V(1,CENTRE), R(EPS), FLOOR, STATE)
+         IF (R(EPS) .LE. LEAST .OR.
+     $       R(PMIN) .LE. NEGATE .AND. STATE(MODE) .EQ. 1) THEN
+            TASK = BROKEN
+            RETURN
+         END IF
+      END IF
+      STATE(STEPS) = STATE(STEPS) + 1
+      TASK = FACTOR
+C     X keeps its free elements in CENTRE, and is solved for afresh.
+   70 DO 80 I = 1, N
+         X(I) = 0.0D0
+         IF (SIDE(I,1) .LT. 0) X(I) = LO(I)
+         IF (SIDE(I,1) .GT. 0) X(I) = UP(I)
+   80 CONTINUE
       RETURN
       END

@@ -1,9 +1,9 @@
-      SUBROUTINE PANELS(N, A, K, INDEX, W, EPS, SYM, L, U, PMIN)
+      SUBROUTINE PANELS(N, A, K, INDEX, W, SHIFT, SYM, L, U, PMIN)
       INTEGER N, K, INDEX(*)
       LOGICAL SYM
-      DOUBLE PRECISION A(N,*), W(*), EPS, L(8,*), U(8,*), PMIN
+      DOUBLE PRECISION A(N,*), W(*), SHIFT(*), L(8,*), U(8,*), PMIN
 C
-C     PANELS factors a principal submatrix of M + EPS*DIAG(W) as L*U.
+C     PANELS factors a principal submatrix of M + DIAG(SHIFT) as L*U.
 C     It does not pivot: a P-matrix has no zero pivot, and so the
 C     factors do not depend on the units of any row or column.
 C
@@ -16,7 +16,8 @@ C        N      the order of M.
 C        A      the transpose of M.
 C        K      the order of the submatrix.
 C        INDEX  its rows and columns.
-C        W, EPS the positive weights, and their multiplier.
+C        W      positive weights, in the units of the diagonal.
+C        SHIFT  what to add to the diagonal.
 C        SYM    true to take M as symmetric, which halves the work.
 C
 C     On return
@@ -43,9 +44,11 @@ C     A group of panels stays in the cache while earlier ones pass by.
             IF (Q .GE. FIRST) THEN
                DO 20 I = 1, 8
                   SIZE(I) = 1.0D0
-                  IF (8*Q + I .LE. K) SIZE(I) = W(INDEX(8*Q+I))
-                  J = JQ + 8*Q + I - 1
-                  L(I,J) = L(I,J) + EPS*SIZE(I)
+                  IF (8*Q + I .LE. K) THEN
+                     SIZE(I) = W(INDEX(8*Q+I))
+                     J = JQ + 8*Q + I - 1
+                     L(I,J) = L(I,J) + SHIFT(INDEX(8*Q+I))
+                  END IF
    20          CONTINUE
                CALL CORNER(8*Q, L(1,JQ), U(1,JQ), SIZE, PMIN)
             END IF

@@ -1,28 +1,34 @@
-      SUBROUTINE SIGNS(N, LO, UP, X, Y, S, W, EPS, CENTRE, SIDE, WANT,
-     $                 NBAD, WORST, RESID, ERROR)
-      INTEGER N, SIDE(*), WANT(*), NBAD
-      DOUBLE PRECISION LO(*), UP(*), X(*), Y(*), S(*), W(*), EPS,
-     $                 CENTRE(*), WORST, RESID, ERROR
+      SUBROUTINE SIGNS(N, LO, UP, X, Y, V, EPS, ATOL, SIDE, NBAD, WORST,
+     $                 RESID, ERROR)
+      INTEGER N, SIDE(N,2), NBAD
+      DOUBLE PRECISION LO(*), UP(*), X(*), Y(*), V(N,3), EPS, ATOL,
+     $                 WORST, RESID, ERROR
 C
 C     SIGNS finds the variables that a Newton step left with the wrong
 C     sign, in the problem with Y + EPS*W*(X - CENTRE) in place of Y.
 C
 C     On entry
 C        N, LO, UP  as for NEWTON.
-C        X, Y, S  the point, M*X + Q, and the sizes of the rows.
-C        W, EPS, CENTRE  the proximal term.
-C        SIDE   -1 or 1 on the lower or upper bound; 0 if free.
+C        X, Y   the point, and M*X + Q.
+C        V      the sizes of the rows, W and CENTRE.
+C        EPS    the weight of the proximal term.
+C        ATOL   a held variable stays if its Y is wrong by no more.
+C        SIDE   in column 1, -1 or 1 on the lower or upper bound, and 0
+C               if free.
 C
 C     On return
-C        WANT   the side that each variable should be on.
-C        NBAD   how many differ from SIDE.
+C        SIDE   in column 2, the side that each variable should be on.
+C        NBAD   how many differ.
 C        WORST  the largest relative violation among them.
 C        RESID  the largest relative Y of a free variable.
 C        ERROR  the same with the proximal term: the error of the step.
 C
+C     A wrong sign below NOISE is rounding.  TINY guards a division.
       DOUBLE PRECISION NOISE, TINY
       PARAMETER (NOISE = 2.0D-14, TINY = 2.3D-308)
-      INTEGER I
+      INTEGER S, W, CENTRE
+      PARAMETER (S = 1, W = 2, CENTRE = 3)
+      INTEGER I, WANT
       DOUBLE PRECISION R, T
 C
       NBAD = 0
@@ -30,20 +36,21 @@ C
       RESID = 0.0D0
       ERROR = 0.0D0
       DO 10 I = 1, N
-         WANT(I) = SIDE(I)
-         R = 1.0D0/(S(I) + TINY)
-         T = (Y(I) + EPS*W(I)*(X(I) - CENTRE(I)))*R
-         IF (SIDE(I) .EQ. 0) THEN
+         WANT = SIDE(I,1)
+         R = 1.0D0/(V(I,S) + TINY)
+         T = Y(I) + EPS*V(I,W)*(X(I) - V(I,CENTRE))
+         IF (WANT .EQ. 0) THEN
             RESID = MAX(RESID, ABS(Y(I))*R)
-            ERROR = MAX(ERROR, ABS(T))
-            IF (X(I) .LT. LO(I)) WANT(I) = -1
-            IF (X(I) .GT. UP(I)) WANT(I) = 1
-            T = MAX(LO(I) - X(I), X(I) - UP(I))*W(I)*R
+            ERROR = MAX(ERROR, ABS(T)*R)
+            IF (X(I) .LT. LO(I)) WANT = -1
+            IF (X(I) .GT. UP(I)) WANT = 1
+            T = MAX(LO(I) - X(I), X(I) - UP(I))*V(I,W)*R
          ELSE
-            T = DBLE(SIDE(I))*T
-            IF (T .GT. NOISE .AND. LO(I) .LT. UP(I)) WANT(I) = 0
+            T = (DBLE(WANT)*T - ATOL)*R
+            IF (T .GT. NOISE .AND. LO(I) .LT. UP(I)) WANT = 0
          END IF
-         IF (WANT(I) .NE. SIDE(I)) THEN
+         SIDE(I,2) = WANT
+         IF (WANT .NE. SIDE(I,1)) THEN
             NBAD = NBAD + 1
             WORST = MAX(WORST, T)
          END IF

@@ -8,9 +8,9 @@ import numpy as np
 from ..api.dispatch import run
 from ..api.options import chosen
 from ..core.arrays import Array
-from ..core.check import TOLERANCE, check
 from ..core.problem import Problem
 from ..core.result import Result
+from ..verdict.check import TOLERANCE, check
 
 
 class Against(NamedTuple):
@@ -69,7 +69,8 @@ def _solution_near(problem: Problem, x: Array, unit: Array, ours: Result) -> boo
     return check(problem, boxed.x, TOLERANCE).passed
 
 
-def in_words(found: Against) -> str:
+def in_words(found: Against, error: float | None) -> str:
+    """`error` is the bound on our own solution's."""
     digits = f"the {found.digits} digit{'s' * (found.digits > 1)} given"
     words = f"Your solution solves the problem to {digits}."
     if not found.solves:
@@ -78,7 +79,10 @@ def in_words(found: Against) -> str:
     words += f" As it stands, its residual is {found.residual:.1e}."
     if found.distance is None:
         return f"{words} The default solver found no solution to set beside it."
+    bound = "has no error bound, and may be one of many"
+    if error is not None and error < np.inf:
+        bound = f"is good to about {error:.1e}, which is what the problem's conditioning explains"
     return (
         f"{words} It differs from ours by at most {found.distance:.3g}, which is "
-        f"{found.relative_distance:.1e} of the largest element."
+        f"{found.relative_distance:.1e} of the largest element. Ours {bound}."
     )

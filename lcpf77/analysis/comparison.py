@@ -46,6 +46,8 @@ class Row(NamedTuple):
     first_different_cycle: int | None = None
     """Where this run first chose other indices or signs than the Fortran run, from 1."""
     x: Any = None
+    error: float | None = None
+    """A solution's `Result.error`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,15 +61,19 @@ class Comparison:
         return json_file.dumps({"rows": self.rows, "against": self.against})
 
     def __str__(self) -> str:
-        titles = "method backend status cycles iterations residual ms ulps:auto ulps:f77 parts"
+        titles = (
+            "method backend status cycles iterations residual error ms ulps:auto ulps:f77 parts"
+        )
         table = [titles.split(), *map(_cells, self.rows)]
         notes = dict.fromkeys(row.message for row in self.rows if row.seconds is None)
         words = [
+            "error: an estimated bound on the relative error in x. Two answers that differ by more "
+            "than their errors together are different solutions.",
             "ulps: the largest difference in x from auto's, and from the same method's in "
             "Fortran, in units of the last place of the largest element. parts: the first cycle "
             "that decides otherwise than in Fortran.",
             *notes,
-            *([in_words(self.against)] if self.against else []),
+            *([in_words(self.against, self.rows[0].error)] if self.against else []),
         ]
         return "\n\n".join([aligned(table, left=3), *map(wrapped, words)])
 
@@ -166,6 +172,7 @@ def _row(
         method, backend, str(result.status), result.message, result.cycles, result.iterations,
         result.residual, seconds, _ulps(result, ours), _ulps(result, fortran),
         _parting(result, fortran) if fortran else None, result.x,
+        result.error if result.success else None,
     )  # fmt: skip
 
 
@@ -187,7 +194,8 @@ def _parting(result: Result, other: Result) -> int | None:
 def _cells(row: Row) -> list[str]:
     milliseconds = None if row.seconds is None else 1e3 * row.seconds
     figures = (
-        (row.cycles, "d"), (row.iterations, ",d"), (row.residual, ".1e"), (milliseconds, ".3f"),
+        (row.cycles, "d"), (row.iterations, ",d"), (row.residual, ".1e"), (row.error, ".1e"),
+        (milliseconds, ".3f"),
         (row.ulps_from_auto, ".3g"), (row.ulps_from_fortran, ".3g"),
         (row.first_different_cycle, "d"),
     )  # fmt: skip

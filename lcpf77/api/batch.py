@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from math import inf
 from typing import Any
 
@@ -11,15 +11,30 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..core.arrays import INT_MAX, Array, is_sparse, real_array, vector, whole_number
 from ..core.parallel import cores, in_order
-from ..core.problem import bounds, validated, validated_matrix
+from ..core.problem import Problem, bounds, validated_matrix
 from ..core.result import CHECKED, Result, Status
-from ..modern.dense import ONE_CALL, STAGES, first_try
+from ..linear.dense import LAPACK_FROM
+from ..modern.attempt import Workshop
+from ..modern.engines.first import ONE_CALL, STAGES
+from ..native import kernels
+from ..verdict.error import forward_error
 from .dispatch import run
-from .options import Choice, chosen
+from .options import Choice, chosen, known
+
+_RUN = 32
+"""So many large problems with one M are solved in a row, each from the last. It is fixed, so that
+the answers do not depend on the workers."""
+
+
+class _Posed:
+    """Holds the problems, for `Result.error`, outside the fields of the dataclass."""
+
+    __slots__ = ("_problems",)
+    _problems: tuple[Any, ...]
 
 
 @dataclass(slots=True, eq=False)
-class BatchResult:
+class BatchResult(_Posed):
     """The outcomes of `solve_batch`, stacked. ``batch[i]`` is the whole `Result` of problem i."""
 
     x: Array
@@ -36,10 +51,17 @@ class BatchResult:
 
     def __getitem__(self, index: int) -> Result:
         i = range(len(self))[index]
-        return self._others.get(i) or Result(
+        result = self._others.get(i) or Result(
             self.x[i], self.y[i], Status.SOLVED, CHECKED, float(self.residual[i]),
             STAGES[self._stages[i]], int(self.iterations[i]),
         )  # fmt: skip
+        if result.success and hasattr(self, "_problems") and not hasattr(result, "_error"):
+            M, *rest = (stack[min(i, len(stack) - 1)] for stack in self._problems)
+            result._error = forward_error, validated_matrix("M", M) if is_sparse(M) else M, *rest
+        return result
+
+    def __getstate__(self) -> tuple[None, dict[str, Any]]:
+        return None, {f.name: getattr(self, f.name) for f in fields(self)}
 
 
 def solve_batch(
@@ -53,7 +75,10 @@ def solve_batch(
     upper: ArrayLike = inf,
     **options: Any,
 ) -> BatchResult:
-    """Solve k problems of order n, each exactly as `solve` would.
+    """Solve k problems of order n, each as `solve` would.
+
+    One matrix for all is analysed once for many of them. Past n = 300, each then starts from the
+    solution before it, as with `Solver`.
 
     Parameters
     ----------
@@ -66,7 +91,7 @@ def solve_batch(
     x0, lower, upper : array_like, optional
         As for `solve`, or k by n for a row each.
     **options
-        The other options of `solve`, except `callback`.
+        The other options of `solve`, except `callback`. The limits hold for each problem.
 
     Returns
     -------
@@ -79,31 +104,38 @@ def solve_batch(
     >>> batch.x.tolist(), batch.success.tolist()
     ([[2.0, 0.0], [0.0, 3.0]], [True, True])
     """
-    if unknown := sorted(options.keys() - Choice._fields):
-        raise TypeError(f"solve_batch has no option {unknown[0]!r}")
     if executor is not None and not hasattr(executor, "submit"):
         raise TypeError(f"executor must be a concurrent.futures executor, not {executor!r}")
     if executor is not None and workers is not None:
         raise ValueError("give workers or executor, not both: an executor has its own workers")
     workers = cores() if workers is None else whole_number("workers", workers, 1)
-    choice = chosen(**options)
+    choice = chosen(**known("solve_batch", options))
     Ms, q = _problems(Ms, qs)
     count, n = q.shape
     stacks = _stacks(count, n, lower, upper, x0)
     # The options that a method refuses raise here, and not once for each problem.
     choice.allow(x0=x0 is not None, bounds=bool(stacks[0].any() or (stacks[1] != inf).any()))
+    shared = len(Ms) == 1 and count > 1
     size = _chunk_size(Ms, n, choice, count, 16 if executor else 2 * workers)
     tasks = (
-        (choice, *(s if s is None or len(s) == 1 else s[i : i + size] for s in (Ms, q, *stacks)))
+        (
+            choice,
+            shared,
+            *(s if s is None or len(s) == 1 else s[i : i + size] for s in (Ms, q, *stacks)),
+        )
         for i in range(0, max(count, 1), size)
     )
-    if executor is not None or workers == 1 or count <= size:
-        return _joined(in_order(executor, _solve_chunk, tasks))
-    threads = ThreadPoolExecutor(workers)
+    uses_every_core = isinstance(Ms, np.ndarray) and n >= 2 * LAPACK_FROM
+    threads = None
+    if executor is None and workers > 1 and count > size and not uses_every_core:
+        executor = threads = ThreadPoolExecutor(workers)
     try:
-        return _joined(in_order(threads, _solve_chunk, tasks))
+        batch = _joined(in_order(executor, _solve_chunk, tasks))
     finally:
-        threads.shutdown(wait=False)
+        if threads:
+            threads.shutdown(wait=False)
+    batch._problems = Ms, q.copy(), *stacks[:2]
+    return batch
 
 
 def _problems(Ms: Any, qs: ArrayLike) -> tuple[Any, Array]:
@@ -149,15 +181,21 @@ def _in_fortran(Ms: Any, n: int, choice: Choice) -> bool:
     return choice.method == "auto" and isinstance(Ms, np.ndarray) and 0 < n <= ONE_CALL
 
 
+def _in_a_row(Ms: Any, n: int, choice: Choice) -> bool:
+    return choice.method == "auto" and len(Ms) == 1 and n > ONE_CALL
+
+
 def _chunk_size(Ms: Any, n: int, choice: Choice, count: int, chunks: int) -> int:
     """Aim at that many chunks, each too short to delay Ctrl-C and long enough to be worth it."""
+    if _in_a_row(Ms, n, choice):
+        return _RUN
     work = (n + 10) ** 3
     most = 10**8 // work if _in_fortran(Ms, n, choice) else 10**6 // work
     return max(1, min(most, max(-(-count // chunks), 2 * 10**6 // work)))
 
 
 def _solve_chunk(
-    choice: Choice, Ms: Any, q: Array, lower: Array, upper: Array, x0: Any
+    choice: Choice, shared: bool, Ms: Any, q: Array, lower: Array, upper: Array, x0: Any
 ) -> BatchResult:
     count, n = q.shape
     lower, upper = np.broadcast_to(lower, q.shape), np.broadcast_to(upper, q.shape)
@@ -165,20 +203,33 @@ def _solve_chunk(
     x, y = np.zeros(q.shape) if x0 is None else x0.copy(), np.zeros(q.shape)
     if count and _in_fortran(Ms, n, choice):
         limit = INT_MAX if choice.max_iter is None else choice.max_iter
-        residual, iterations, stages = first_try(
-            Ms, q, lower, upper, x, y, x0 is not None, choice.tol, limit
+        residual, iterations, stages = kernels.dbatch(
+            Ms,
+            q,
+            lower,
+            upper,
+            x0 is not None,
+            kernels.settol(choice.tol, choice.atol),
+            limit,
+            x,
+            y,
         )
-        if x0 is not None:
-            stages[~np.isfinite(x0).all(axis=1)] = 0
     else:
         residual, (iterations, stages) = np.zeros(count), np.zeros((2, count), np.int32)
     status, others = np.empty(count, object), {}
     status.fill(Status.SOLVED)
     success = stages > 0
+    workshop, last = None, None
     for i in np.flatnonzero(~success).tolist():
         try:
-            problem = validated(Ms[min(i, len(Ms) - 1)], q[i], lower[i], upper[i])
-            r = run(problem, choice, None if x0 is None else vector("x0", x0[i], n))
+            if workshop is None or not shared:
+                workshop = Workshop(validated_matrix("M", Ms[min(i, len(Ms) - 1)]))
+            own = vector("q", q[i], n), *bounds(lower[i], upper[i], n)
+            start = last if x0 is None else vector("x0", x0[i], n)
+            r = run(Problem(workshop.structure.given, *own), choice, start, None, workshop)
+            if r.success:
+                del r._error  # or sending it back from another process would compute it
+                last = r.x if shared and _in_a_row(Ms, n, choice) else None
         except ValueError as error:
             nothing = np.zeros(n)
             r = Result(nothing, nothing, Status.INVALID_INPUT, str(error), 1.0, choice.method, 0)

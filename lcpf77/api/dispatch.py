@@ -7,21 +7,23 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core.arrays import Array, one_of, vector
-from ..core.check import TOLERANCE
+from ..core.arrays import INT_MAX, Array, one_of, vector
 from ..core.problem import Problem, densified, has_bounds, validated
 from ..core.result import CHECKED, Result, Status
 from ..legacy import driver as legacy
 from ..legacy.run import METHODS as LEGACY_METHODS
 from ..modern import driver as modern
-from ..modern.attempt import Options, Progress
-from ..modern.dense import ONE_CALL, STAGES
+from ..modern.attempt import Options, Progress, Workshop
+from ..modern.engines.first import ONE_CALL, STAGES
 from ..native import kernels
-from .options import Choice, chosen
+from ..verdict.check import TOLERANCE
+from ..verdict.error import bounded, forward_error
+from .options import Choice, chosen, function_or_none
 
 _DOUBLE, _SOLVED, _ZERO = np.dtype(float), Status.SOLVED, 0
 _LOWER, _UPPER = np.zeros(ONE_CALL), np.full(ONE_CALL, inf)
-_dsolve = kernels.dsolve
+_TOLS, _NO_NOISE = kernels.settol(TOLERANCE, 0.0), 0.0
+_cold, _warm = kernels.dfirst, kernels.dwarm
 
 
 def solve(
@@ -32,7 +34,9 @@ def solve(
     backend: str = "fortran",
     theta: str = "exact",
     tol: float | None = None,
+    atol: float = _NO_NOISE,
     max_iter: int | None = None,
+    time_limit: float | None = None,
     x0: ArrayLike | None = None,
     lower: ArrayLike = _ZERO,
     upper: ArrayLike = inf,
@@ -46,18 +50,22 @@ def solve(
     M : array_like or SciPy sparse matrix, n by n
     q : array_like of length n
     method : str
-        "auto"; one of its stages, "newton", "lemke", "lemke-howson", "search", "psor",
-        "multigrid", "momentum" and "interior"; "modulus-jacobi", "modulus-gauss-seidel" or
-        "modulus-sor"; or from 1984, "modulus-max", "modulus-test", "block", "fixed-point" or
-        "aitken".
+        "auto"; one of its engines, "newton", "lemke", "lemke-howson", "search", "psor",
+        "multigrid", "momentum", "interior", "brennan-schwartz" and "highs"; "modulus-jacobi",
+        "modulus-gauss-seidel" or "modulus-sor"; or from 1984, "modulus-max", "modulus-test",
+        "block", "fixed-point" or "aitken".
     backend : {"fortran", "numpy", "vax"}
         What a 1984 method runs on.
     theta : {"exact", "prime", "prime-stable", "certified"}
         How modulus and block measure the contraction.
     tol : float, optional
-        The largest residual that counts as solved; 1e-9 by default.
+        The relative tolerance of the check; 1e-9 by default.
+    atol : float
+        The noise in q: each element of y may miss by this much.
     max_iter : int, optional
         A cap on `Result.iterations`.
+    time_limit : float, optional
+        The seconds after which to return the best point so far.
     x0 : array_like, optional
         A point to start from. Not for the 1984 methods, nor are the options below.
     lower, upper : float or array_like
@@ -83,18 +91,24 @@ def solve(
     # NaN or an infinity, and whatever fails here is done again by the long way round.
     if (
         type(M) is type(q) is np.ndarray and M.dtype is q.dtype is _DOUBLE
-        and tol is max_iter is x0 is omega is callback is None and lower is _ZERO and upper is inf
+        and tol is max_iter is time_limit is omega is callback is None
+        and lower is _ZERO and upper is inf and atol is _NO_NOISE
         and (method, backend, theta) == ("auto", "fortran", "exact")
         and M.shape == 2 * q.shape and q.ndim == 1 and 0 < len(q) <= ONE_CALL
+        and (x0 is None or type(x0) is np.ndarray and x0.dtype is _DOUBLE and x0.shape == q.shape)
     ):  # fmt: skip
-        x, y, residual, iterations, stage = _dsolve(M, q, _LOWER, _UPPER, TOLERANCE)
+        x, y, residual, iterations, stage = (
+            _cold(M, q, _LOWER, _UPPER, _TOLS) if x0 is None
+            else _warm(M, q, _LOWER, _UPPER, True, _TOLS, INT_MAX, x0)
+        )  # fmt: skip
         if stage:
-            return Result(x, y, _SOLVED, CHECKED, residual, STAGES[stage], iterations)
-    choice = chosen(method, backend, theta, tol, max_iter, omega)
+            result = Result(x, y, _SOLVED, CHECKED, residual, STAGES[stage], iterations)
+            result._error = forward_error, M, q.copy(), _LOWER, _UPPER
+            return result
+    choice = chosen(method, backend, theta, tol, max_iter, omega, atol, time_limit)
     problem = validated(M, q, lower, upper)
-    if callback is not None and not callable(callback):
-        raise TypeError(f"callback must be a function, not {callback!r}")
-    return run(problem, choice, None if x0 is None else vector("x0", x0, len(problem.q)), callback)
+    start = None if x0 is None else vector("x0", x0, len(problem.q))
+    return run(problem, choice, start, function_or_none(callback))
 
 
 def run(
@@ -102,16 +116,21 @@ def run(
     choice: Choice,
     x0: Array | None = None,
     callback: Callable[[Progress], object] | None = None,
+    workshop: Workshop | None = None,
 ) -> Result:
     """Solve a problem that has been validated, with options that have been."""
-    method, backend, theta, tol, max_iter, omega = choice
+    method, backend, theta, tol, max_iter, omega, atol, time_limit = choice
     if method in LEGACY_METHODS:
         choice.allow(x0=x0 is not None, bounds=has_bounds(problem), callback=bool(callback))
     if not problem.q.size:
-        return Result(np.zeros(0), np.zeros(0), _SOLVED, CHECKED, 0.0, method, 0)
-    if method in LEGACY_METHODS:
-        return legacy.solve(densified(problem, method), method, backend, theta, tol, max_iter)
-    return modern.solve(problem, Options(method, tol, max_iter, x0, omega, callback))
+        result = Result(np.zeros(0), np.zeros(0), _SOLVED, CHECKED, 0.0, method, 0)
+    elif method in LEGACY_METHODS:
+        dense = densified(problem, method)
+        result = legacy.solve(dense, method, backend, theta, tol, max_iter, atol, time_limit)
+    else:
+        options = Options(method, tol, atol, max_iter, time_limit, omega, callback)
+        result = modern.solve(problem, options, x0, workshop or Workshop(problem.M))
+    return bounded(result, problem)
 
 
 def moduls(M: Any, q: ArrayLike, rule: str = "max", **options: Any) -> Result:

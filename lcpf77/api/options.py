@@ -5,10 +5,10 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from ..core.arrays import INT_MAX, one_of, whole_number
-from ..core.check import TOLERANCE
 from ..legacy import run as legacy
 from ..modern import driver as modern
-from ..modern.sparse.sweeps import RELAXED_METHODS
+from ..modern.engines.sweeps import RELAXED_METHODS
+from ..verdict.check import TOLERANCE
 
 METHODS = (modern.METHODS[0], *legacy.METHODS, *modern.METHODS[1:])
 
@@ -20,6 +20,8 @@ class Choice(NamedTuple):
     tol: float
     max_iter: int | None
     omega: float | None
+    atol: float
+    time_limit: float
 
     def allow(self, **given: bool) -> None:
         """Refuse each option given that a 1984 method does not take."""
@@ -29,7 +31,7 @@ class Choice(NamedTuple):
 
 def chosen(
     method: Any = "auto", backend: Any = "fortran", theta: Any = "exact", tol: Any = None,
-    max_iter: Any = None, omega: Any = None,
+    max_iter: Any = None, omega: Any = None, atol: Any = 0.0, time_limit: Any = None,
 ) -> Choice:  # fmt: skip
     one_of("method", method, METHODS)
     if one_of("backend", backend, legacy.BACKENDS) != "fortran":
@@ -43,7 +45,23 @@ def chosen(
         max_iter = None if max_iter == inf else whole_number("max_iter", max_iter, 0)
         max_iter = INT_MAX if max_iter is None else min(max_iter, INT_MAX)
     tol = TOLERANCE if tol is None else _between("tol", tol, 1)
-    return Choice(method, backend, theta, tol, max_iter, omega)
+    if not 0 <= (atol := 0.0 if atol is None else _number("atol", atol)) < inf:
+        raise ValueError(f"atol must be finite and at least 0, not {atol}")
+    if not (time_limit := inf if time_limit is None else _number("time_limit", time_limit)) >= 0:
+        raise ValueError(f"time_limit must be at least 0 seconds, not {time_limit}")
+    return Choice(method, backend, theta, tol, max_iter, omega, atol, time_limit)
+
+
+def known(taker: str, options: dict[str, Any]) -> dict[str, Any]:
+    if unknown := sorted(options.keys() - Choice._fields):
+        raise TypeError(f"{taker} has no option {unknown[0]!r}")
+    return options
+
+
+def function_or_none(callback: Any) -> Any:
+    if callback is not None and not callable(callback):
+        raise TypeError(f"callback must be a function, not {callback!r}")
+    return callback
 
 
 def _only_for(option: str, method: str, methods: tuple[str, ...]) -> None:
@@ -53,9 +71,13 @@ def _only_for(option: str, method: str, methods: tuple[str, ...]) -> None:
         )
 
 
-def _between(name: str, value: Any, limit: int) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real):
+def _number(name: str, value: Any) -> float:
+    if type(value) is not float and (isinstance(value, bool) or not isinstance(value, Real)):
         raise TypeError(f"{name} must be a number, not {value!r}")
-    if not 0 < float(value) < limit:
+    return float(value)
+
+
+def _between(name: str, value: Any, limit: int) -> float:
+    if not 0 < _number(name, value) < limit:
         raise ValueError(f"{name} must be above 0 and below {limit}, not {value}")
     return float(value)

@@ -47,7 +47,7 @@ def reproduce(a: Namespace) -> int:
 def solve(a: Namespace) -> int:
     if a.all or a.limit is not None:
         return listing.solve_all(a)
-    choice = chosen(a.method, a.backend, a.theta, a.tol, a.max_iter)
+    choice = chosen(a.method, a.backend, a.theta, a.tol, a.max_iter, None, a.atol, a.time_limit)
     if a.output:
         writing.suffix_of(a.output)
         writing.require_place(a.output)
@@ -70,7 +70,9 @@ def solve(a: Namespace) -> int:
 def _in_words(result: Result) -> str:
     facts = [
         ["status", str(result.status)], ["method", result.method],
-        ["residual", f"{result.residual:.1e}"], ["iterations", f"{result.iterations:,}"],
+        ["residual", f"{result.residual:.1e}"],
+        *([["error", _bound(result.error)]] if result.success else []),
+        ["iterations", f"{result.iterations:,}"],
         *([["cycles", str(result.cycles)]] if result.cycles else []),
     ]  # fmt: skip
     columns = {"x": result.x, "y": result.y}
@@ -82,6 +84,10 @@ def _in_words(result: Result) -> str:
     if len(shown) < len(result.x):
         parts.append(f"and {len(result.x) - len(shown):,} more; --output and --json give them all.")
     return "\n\n".join(parts)
+
+
+def _bound(error: float) -> str:
+    return f"about {error:.1e} at most" if error < np.inf else "no bound; x may not be isolated"
 
 
 def compare(a: Namespace) -> int:

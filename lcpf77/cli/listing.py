@@ -19,7 +19,7 @@ def solve_all(a: Namespace) -> int:
     p = read(a.file, a.q_file, decimal=a.decimal)
     found = solutions(
         p.M, p.q, a.limit, lower=p.lower, upper=p.upper, method=a.method, backend=a.backend,
-        theta=a.theta, tol=a.tol, max_iter=a.max_iter,
+        theta=a.theta, tol=a.tol, max_iter=a.max_iter, atol=a.atol, time_limit=a.time_limit,
     )  # fmt: skip
     print(json_file.dumps(asdict(found)) if a.json else _in_words(found))
     return 0 if len(found.x) else 1

@@ -1,5 +1,6 @@
 """Optional dependencies."""
 
+from functools import cache
 from importlib import import_module
 from typing import Any
 
@@ -16,3 +17,12 @@ def require(module: str, purpose: str) -> Any:
             f"{purpose} needs {package}: pip install {package} "
             f"(it is the extra lcpf77[{_EXTRAS[package]}])"
         ) from None
+
+
+@cache
+def optional(module: str) -> Any:
+    """Import `module`, which only makes something quicker. Return None if it is not installed."""
+    try:
+        return import_module(module)
+    except ImportError:
+        return None

@@ -1,8 +1,9 @@
 """What every solver returns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from enum import Enum
-from typing import NamedTuple
+from math import inf
+from typing import Any, NamedTuple
 
 from ..vax import DFloat
 from .arrays import Array
@@ -25,6 +26,8 @@ class Status(str, Enum):
     OVERFLOW = "overflow"
     DIVISION_BY_ZERO = "division_by_zero"
     INVALID_INPUT = "invalid_input"
+    NEARLY_INFEASIBLE = "nearly_infeasible"
+    TIME_LIMIT = "time_limit"
 
     def __str__(self) -> str:
         return self.value
@@ -46,8 +49,15 @@ class Cycle(NamedTuple):
     """For each of them, whether z was positive, so that y = 0 and not x."""
 
 
+class _Bounded:
+    """Holds a result's error bound, or how to find it, outside the fields of the dataclass."""
+
+    __slots__ = ("_error",)
+    _error: Any
+
+
 @dataclass(slots=True, eq=False)
-class Result:
+class Result(_Bounded):
     """The outcome of a solve.
 
     Attributes
@@ -62,12 +72,14 @@ class Result:
         The largest violation in any row, relative to the size of that row's terms.
     method : str
         The method that answered.
+    error : float
+        An estimated bound on max|x - x*| / max|x|, found when first asked for.
     iterations : int
         Sweeps, Newton steps or pivots, according to the method.
     cycles : int
         Passes of a 1984 method's outer loop.
     certificate : ndarray or None
-        The proof, when the status is "infeasible".
+        The proof, when the status is "infeasible" or "nearly_infeasible".
     history : tuple of Cycle
         Each cycle of modulus or block.
     x_vax : tuple of DFloat, or None
@@ -89,6 +101,23 @@ class Result:
     @property
     def success(self) -> bool:
         return self.status is Status.SOLVED
+
+    @property
+    def error(self) -> float:
+        """An estimated bound on max|x - x*| / max|x|, where x* is the exact solution next to x.
+
+        It is inf where there is none: after a failure, if x* may not be isolated, or if M or x
+        has been changed since. It takes a factorisation, and until then the result refers to M.
+        """
+        error = getattr(self, "_error", inf)
+        if isinstance(error, tuple):
+            error = self._error = error[0](self.x, self.y, *error[1:])
+        return error
+
+    def __getstate__(self) -> tuple[None, dict[str, Any]]:
+        """A pickle holds the bound in place of the whole problem."""
+        state = {f.name: getattr(self, f.name) for f in fields(self)}
+        return None, {**state, "_error": self.error} if hasattr(self, "_error") else state
 
 
 CHECKED = "x solves the problem, and has been checked against M and q."

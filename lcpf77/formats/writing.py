@@ -66,7 +66,7 @@ def fields_of(result: Result) -> dict[str, Any]:
     names = "success status message residual method iterations cycles x y certificate history"
     fields = {name: getattr(result, name) for name in names.split()}
     exact = result.x_vax and list(map(str, result.x_vax))
-    return {**fields, "status": str(result.status), "x_vax": exact}
+    return {**fields, "status": str(result.status), "x_vax": exact, "error": result.error}
 
 
 def write_result(path: PathLike, result: Result) -> None:

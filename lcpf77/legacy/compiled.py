@@ -10,6 +10,7 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.result import Cycle, Status
 from ..native import QUOTA, dfloat, interruptible, kernels, vax_kernels
+from ..native.clock import OutOfTime
 from ..vax import DFloat
 from .run import MODULUS_METHODS, Run, Settings
 
@@ -62,7 +63,10 @@ class Ieee:
     def finish(self, cost: int, routine: Callable[..., int], *arguments: Any) -> Status | None:
         """Call a resumable routine until it ends. Between pauses it may spend `cost`."""
         while True:
-            stop = interruptible(self.slowness * cost, self.call, routine, arguments)
+            try:
+                stop = interruptible(self.slowness * cost, self.call, routine, arguments)
+            except OutOfTime:
+                return Status.TIME_LIMIT
             if not isinstance(stop, int):
                 return stop
             if stop != _PAUSED:

@@ -1,13 +1,15 @@
 """Run a 1984 method, check its answer, and say what happened."""
 
-from math import sqrt
+from math import inf, sqrt
 
 import numpy as np
 
-from ..core.check import TOLERANCE, check, settle
 from ..core.problem import Problem
 from ..core.result import CHECKED, Result, Status
+from ..native.clock import OutOfTime, interruptible, limited
 from ..vax import DFloat
+from ..verdict.check import decided, settled
+from ..verdict.judge import TOLERANCE, Judge
 from . import compiled, reference
 from .contraction import find_norm
 from .run import MODULUS_METHODS, STEP_TOLERANCE, Run, Settings, default_limit
@@ -18,6 +20,7 @@ _ROUNDING = 1e-9
 _CAUSES = {
     Status.SINGULAR: "I + M is singular, so the problem has no fixed point form",
     Status.ZERO_PIVOT: "a principal pivot is zero, so M is not a P-matrix",
+    Status.TIME_LIMIT: "it reached its time limit",
     Status.OVERFLOW: "a number overflowed",
     Status.DIVISION_BY_ZERO: "the arithmetic faulted on a division by zero",
     Status.NO_EIGENVALUES: "the eigenvalues of the reduced matrix did not converge",
@@ -26,25 +29,31 @@ _CAUSES = {
 
 
 def solve(
-    problem: Problem, method: str, backend: str, theta: str, tol: float, max_iter: int | None
-) -> Result:
+    problem: Problem, method: str, backend: str, theta: str, tol: float, max_iter: int | None,
+    atol: float = 0.0, time_limit: float = inf,
+) -> Result:  # fmt: skip
     settings = Settings(
         method,
         default_limit(method) if max_iter is None else max_iter,
         theta=theta,
-        norm=find_norm(problem.M) if theta == "certified" else None,
         step_tolerance=STEP_TOLERANCE * (tol / TOLERANCE),
     )
-    if theta == "certified" and settings.norm is None:
-        run = Run(Status.NO_PROOF, np.zeros_like(problem.q), problem.q, 0, 0.0)
-    else:
-        run = execute(problem, settings, backend)
-    return judge(problem, run, settings, tol)
+    run = Run(Status.NO_PROOF, np.zeros_like(problem.q), problem.q, 0, 0.0)
+    try:
+        with limited(time_limit):
+            if theta == "certified":
+                cost = 100 * len(problem.q) ** 3
+                settings = settings._replace(norm=interruptible(cost, find_norm, problem.M))
+            if theta != "certified" or settings.norm:
+                run = execute(problem, settings, backend)
+    except OutOfTime:
+        run = run._replace(stop=Status.TIME_LIMIT)
+    return judge(problem, run, settings, tol, atol)
 
 
 def execute(problem: Problem, settings: Settings, backend: str) -> Run:
     if backend == "numpy":
-        run = reference.run(problem.M, problem.q, settings)
+        run = interruptible(len(problem.q) ** 3, reference.run, problem.M, problem.q, settings)
     else:
         run = compiled.run(problem.M, problem.q, settings, vax=backend == "vax")
     if settings.norm and run.stop is Status.NOT_CONTRACTING:
@@ -52,17 +61,20 @@ def execute(problem: Problem, settings: Settings, backend: str) -> Run:
     return run
 
 
-def judge(problem: Problem, run: Run, settings: Settings, tol: float) -> Result:
+def judge(problem: Problem, run: Run, settings: Settings, tol: float, atol: float = 0.0) -> Result:
     x = run.x
     if run.stop in (Status.OVERFLOW, Status.DIVISION_BY_ZERO):
         x = np.zeros_like(x)
-    checked, status = check(problem, x, tol), run.stop or Status.SOLVED
+    elif run.stop is Status.TIME_LIMIT:  # the call that was left behind may still write to it
+        x = np.nan_to_num(x)
+    bench = Judge(problem, tol, atol)
+    checked, status = bench.measure(x), run.stop or Status.SOLVED
     if status is Status.SOLVED and not checked.passed:
         scale = max(np.abs(x).max(), np.abs(run.y).max())
         # Clipping a truly negative x could turn the method's wrong answer into a right one.
         if x.min() < -_ROUNDING * scale:
             status = Status.WRONG_SIGNS
-        elif not (checked := settle(problem, x, tol, scale)).passed:
+        elif not (checked := decided(bench, settled(bench, x, scale))[0]).passed:
             status = Status.WRONG_SIGNS if run.y.min() < -_ROUNDING * scale else Status.INACCURATE
     x_vax = run.x_vax and tuple(d if v else DFloat() for d, v in zip(run.x_vax, checked.x))
     cycles = len(run.history) if settings.method in MODULUS_METHODS else min(run.iterations, 1)

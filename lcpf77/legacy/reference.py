@@ -11,12 +11,19 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.result import Cycle, Status
+from ..native.clock import seconds_left
 from .run import MODULUS_METHODS, Run, Settings
 
 
 class Stop(Exception):
     def __init__(self, status: Status) -> None:
         self.status = status
+
+
+def watch(sweeps: int) -> None:
+    """Look at the clock now and then."""
+    if not sweeps % 64 and seconds_left() < 0:
+        raise Stop(Status.TIME_LIMIT)
 
 
 def run(M: Array, q: Array, settings: Settings) -> Run:
@@ -67,6 +74,7 @@ def fixed_point(M: Array, q: Array, settings: Settings) -> Run:
         while True:
             if sweeps + stride > settings.max_iter:
                 raise Stop(Status.ITERATION_LIMIT)
+            watch(sweeps)
             new = D @ abs(z) + b
             if stride == 2:
                 below = D @ abs(new) + b - 2 * new + z
@@ -136,7 +144,8 @@ def modulus(M: Array, q: Array, settings: Settings) -> Run:
             if sum(cycle.N for cycle in history) + N > settings.max_iter:
                 raise Stop(Status.ITERATION_LIMIT)
             z = np.zeros(m)
-            for _ in range(N):
+            for sweeps in range(N):
+                watch(sweeps)
                 z = D @ abs(z) + b
             chosen: list[tuple[int, bool]] = []
             try:

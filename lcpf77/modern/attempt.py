@@ -1,14 +1,20 @@
-"""One solve in progress: its budget, the best point so far, and how it ended."""
+"""One solve in progress: its budget, the best point and proof so far, and why engines gave up."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from functools import cached_property
+from math import inf
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..core.arrays import INT_MAX, Array
-from ..core.check import TOLERANCE, Checked, check
 from ..core.problem import Problem
-from ..core.result import CHECKED, Result, Status
+from ..linear.structure import Structure
+from ..linear.updated import UpdatedFactors
+from ..native.clock import keep_time
+from ..verdict.certificate import Proof, Prover, better_proof
+from ..verdict.judge import TOLERANCE, Checked, Judge
+from .ray import ray
 
 
 class Progress(NamedTuple):
@@ -22,30 +28,79 @@ class Progress(NamedTuple):
 class Options(NamedTuple):
     method: str = "auto"
     tol: float = TOLERANCE
+    atol: float = 0.0
     max_iter: int | None = None
-    x0: Array | None = None
+    time_limit: float = inf
     omega: float | None = None
     callback: Callable[[Progress], object] | None = None
 
 
-class Attempt:
-    """Stages offer their points here. Only the check against the caller's problem ends a solve."""
+class Workshop:
+    """All that serves every q of one matrix: its analysis, its factors, and the engines' own."""
 
-    def __init__(self, problem: Problem, options: Options) -> None:
-        self.problem, self.options = problem, options
+    def __init__(self, M: Any) -> None:
+        self.structure = Structure(M)
+        self.kept: dict[Any, Any] = {}
+
+    def keep(self, make: Callable[[Structure], Any], key: Any = None) -> Any:
+        """Return make(structure), which is made only once."""
+        if (key := key or make) not in self.kept:
+            self.kept[key] = make(self.structure)
+        return self.kept[key]
+
+    @property
+    def factors(self) -> UpdatedFactors:
+        return self.keep(UpdatedFactors)
+
+
+class Attempt:
+    """Engines offer their points and proofs here. Only one that has been checked ends a solve."""
+
+    def __init__(
+        self, problem: Problem, options: Options, x0: Array | None, workshop: Workshop
+    ) -> None:
+        self.options, self.x0, self.workshop = options, x0, workshop
+        self.structure = workshop.structure
+        self.judge = Judge(problem, options.tol, options.atol, self.structure)
+        self.q, self.lower, self.upper = problem.q, problem.lower, problem.upper
+        """What the engines solve. q may be eased, by less than atol, from the judge's."""
         self.method = options.method
-        """The stage now running."""
+        """The engine now running."""
         self.iterations = 0
+        self.guess: Array | None = None
+        """A point from which the last engine thinks that the next could go on."""
         self.best: tuple[Checked, str] | None = None
-        self.certificate: Array | None = None
+        self.proof: tuple[Proof, str] | None = None
+        self.tested = False
+        """Whether feasibility has had its full test."""
+        self.noisy = False
+        """Whether the best point is right but for what looks like noise in q."""
         self.cause = ""
-        """Why the last stage gave up."""
+        """Why the last engine gave up."""
         self.cut_short = False
         """Whether that was for want of iterations."""
 
     @property
+    def problem(self) -> Problem:
+        return Problem(self.structure.M, self.q, self.lower, self.upper)
+
+    @property
+    def solved(self) -> bool:
+        return self.best is not None and self.best[0].passed
+
+    @property
+    def refuted(self) -> bool:
+        """Whether no q within atol has a solution."""
+        proof = self.proof[0] if self.proof else None
+        return proof is not None and proof.conclusive and proof.margin > self.judge.atol
+
+    @property
     def done(self) -> bool:
-        return self.certificate is not None or (self.best is not None and self.best[0].passed)
+        if self.solved or not self.refuted:
+            return self.solved
+        # Where noise in q would explain the proof, the point that is right but for it is wanted.
+        assert self.proof
+        return self.noisy or self.proof[0].margin > self.options.tol * np.abs(self.q).max()
 
     @property
     def left(self) -> int:
@@ -54,21 +109,29 @@ class Attempt:
 
     @property
     def going(self) -> bool:
-        """Whether another stage should run."""
+        """Whether another engine should run."""
         return not self.done and self.left > 0
 
+    @property
+    def by_name(self) -> bool:
+        return self.options.method != "auto"
+
     def allow(self, usual: int) -> int:
-        """Return a stage's share of the iterations. Picked by name, it gets all of max_iter."""
-        if self.options.method != "auto" and self.options.max_iter is not None:
+        """Return an engine's share of the iterations. Picked by name, it gets all of max_iter."""
+        if self.by_name and self.options.max_iter is not None:
             return self.left
         return min(usual, self.left)
 
     def start(self) -> Array:
-        x0 = self.options.x0
-        return np.clip(0.0 if x0 is None else x0, self.problem.lower, self.problem.upper)
+        x = np.maximum(0.0 if self.x0 is None else self.x0, self.lower)
+        return np.minimum(x, self.upper, out=x)
 
     def spend(self, iterations: int, residual: float | None = None) -> None:
         self.iterations += iterations
+        self.report(residual)
+        keep_time()
+
+    def report(self, residual: float | None = None) -> None:
         if self.options.callback:
             known = self.best[0].residual if self.best else 1.0
             self.options.callback(
@@ -78,51 +141,41 @@ class Attempt:
     def give_up(self, cause: str, cut_short: bool = False) -> None:
         self.cause, self.cut_short = cause, cut_short
 
-    def offer(self, x: Array) -> bool:
-        x = np.clip(np.where(np.isfinite(x), x, 0.0), self.problem.lower, self.problem.upper)
-        return self.keep(check(self.problem, x, self.options.tol))
-
     def keep(self, checked: Checked) -> bool:
+        """Remember the point if it is the best so far. Return whether it passed."""
         if self.best is None or _rank(checked) < _rank(self.best[0]):
             self.best = checked, self.method
         return checked.passed
 
-    def result(self) -> Result:
-        if self.best is None or not self.done:
-            self.offer(self.start())
-        assert self.best is not None
-        (x, y, _, residual, passed), method = self.best
-        if passed:
-            status, message = Status.SOLVED, CHECKED
-        elif self.certificate is not None:
-            status, method = Status.INFEASIBLE, self.method
-            message = (
-                "The problem is infeasible: no x within its bounds gives y the signs that it "
-                "needs. The certificate proves it, and has been checked."
-            )
-        else:
-            status, message = self._failure(residual)
-        self.spend(0)
-        certificate = None if passed else self.certificate
-        return Result(x, y, status, message, residual, method, self.iterations, 0, certificate)
+    def best_point(self) -> Checked:
+        """Return the best point, which may be one that an engine was stopped at, or the start."""
+        if not self.solved:
+            for x in (self.guess, self.start()):
+                if x is not None:
+                    self.keep(self.judge.measure(self.judge.inside(x)))
+        assert self.best
+        return self.best[0]
 
-    def _failure(self, residual: float) -> tuple[Status, str]:
-        name, tol = self.options.method, self.options.tol
-        advice = "" if name == "auto" else ' Try method="auto".'
-        if self.left <= 0 or (self.cut_short and name != "auto"):
-            return Status.ITERATION_LIMIT, (
-                f"{name} reached its limit of {self.iterations:,} iterations with a residual of "
-                f"{residual:.1e}. Raise max_iter.{advice}"
-            )
-        if tol < residual <= TOLERANCE:
-            return Status.INACCURATE, (
-                f"The least residual reached is {residual:.1e}, above tol = {tol:g}. Raise tol."
-            )
-        return Status.NOT_FOUND, f"No solution was found: {self.cause}.{advice}"
+    def refute(self, u: Array, units: Array | float = 1.0) -> bool:
+        """Try multipliers of the rows as a proof; see `Prover.prove`. Return whether they are."""
+        old = self.proof[0] if self.proof else None
+        proof = self._prover.prove(u, units)
+        wider = proof and old and proof.conclusive and proof.margin > old.margin
+        if proof and (
+            wider or (not (old and old.conclusive) and better_proof(old, proof) is proof)
+        ):
+            self.proof = proof, self.method
+        return proof is not None and proof.conclusive
+
+    def refute_along(self, x: Array) -> None:
+        """Where M is monotone, the steps on an infeasible problem run off along a certificate."""
+        if not self.done:
+            self.refute(ray(self.judge, x), self.structure.units[0])
+
+    @cached_property
+    def _prover(self) -> Prover:
+        return Prover(self.judge)
 
 
-def _rank(checked: Checked) -> float:
-    if checked.passed:
-        return checked.residual - 2
-    # A tiny residual that still fails is probably a huge x that hides q, and no good point.
-    return checked.residual if checked.residual > TOLERANCE else 1 + checked.residual
+def _rank(checked: Checked) -> tuple[bool, float]:
+    return not checked.passed, checked.miss

@@ -1,74 +1,141 @@
-"""The way into the default solver and its stages."""
+"""The way into the default solver and its engines, and the words in which a solve ends."""
+
+from math import ceil, floor, log10
 
 import numpy as np
 
-from ..core.problem import DENSIFY_LIMIT, Problem, densified
-from ..core.result import Result
-from . import dense
-from .attempt import Attempt, Options
-from .sparse import direct, interior, momentum, multigrid, refutation, sweeps
-from .sparse.factors import envelope_cost
-from .sparse.rows import sparse_scaled
+from ..core.arrays import Array
+from ..core.problem import Problem, dense_matrix
+from ..core.result import CHECKED, Result, Status
+from ..linear.dense import LARGEST
+from ..native.clock import OutOfTime, limited
+from ..verdict.judge import REFUSED, TOLERANCE
+from . import route
+from .attempt import Attempt, Options, Workshop
+from .engines import first
 
-PIVOTING_METHODS = ("lemke", "lemke-howson", "search")
-METHODS = (
-    "auto",
-    "newton",
-    *PIVOTING_METHODS,
-    *sweeps.METHODS,
-    "multigrid",
-    "momentum",
-    "interior",
-)
+METHODS = ("auto", *route.NAMED)
 
-_SMALL = 150
-"""A sparse problem up to this order is quicker as a dense one."""
+_PIVOTING = ("lemke", "lemke-howson", "search")
+_CERTIFYING = ("newton", *_PIVOTING)
+"""The engines that test feasibility too, when they are picked by name and fail."""
+
+_EASED = 0.9
+"""The share of atol by which q is eased for the engines. The rest is left for their rounding."""
 
 
-def solve(problem: Problem, options: Options) -> Result:
-    method, n = options.method, len(problem.q)
-    if method in PIVOTING_METHODS or (method == "auto" and n <= _SMALL):
-        problem = densified(problem, method)
-    attempt, is_dense = Attempt(problem, options), isinstance(problem.M, np.ndarray)
+def solve(problem: Problem, options: Options, x0: Array | None, workshop: Workshop) -> Result:
+    if isinstance(problem.M, np.ndarray) and len(problem.q) > LARGEST:
+        raise ValueError(f"M is dense and of order {len(problem.q)}; the limit is {LARGEST}")
+    if options.method in _PIVOTING:
+        dense_matrix(problem.M, options.method)
+    tried = None
+    if options.method == "auto" and len(problem.q) <= first.ONE_CALL:
+        tried = first.tried(problem, options, x0, workshop.structure)
+        if tried.success:
+            return tried
+    attempt, stop = Attempt(problem, options, x0, workshop), None
     with np.errstate(all="ignore"):
-        if method in sweeps.METHODS:
-            sweeps.by_name(attempt)
-        elif method == "multigrid":
-            multigrid.solve(attempt, attempt.start())
-        elif method == "momentum":
-            momentum.solve(attempt, attempt.start(), attempt.allow(50_000))
-        elif method == "interior":
-            interior.solve(attempt, sparse_scaled(problem))
-        elif is_dense:
-            (dense.auto if method == "auto" else dense.by_name)(attempt)
-        elif method == "newton":
-            direct.solve(attempt, attempt.start(), options.x0 is not None, attempt.allow(10_000))
-        else:
-            _sparse_auto(attempt)
-        return attempt.result()
+        try:
+            with limited(options.time_limit):
+                if tried:
+                    first.follow_up(attempt, tried)
+                _run(attempt)
+                if attempt.going and attempt.proof and attempt.proof[0].conclusive and options.atol:
+                    _ease(attempt)
+                    _run(attempt)
+        except (OutOfTime, MemoryError) as error:
+            stop = type(error)
+            workshop.kept.clear()  # a factorisation may still be running in them
+        except BaseException:
+            workshop.kept.clear()
+            raise
+        return _result(attempt, stop)
 
 
-def _sparse_auto(attempt: Attempt) -> None:
-    x, promising = sweeps.while_quick(attempt)
-    if attempt.going and promising:
-        x = multigrid.solve(attempt, x)
-    if attempt.going and promising:
-        # Sweep on for about as long as the factorisations would take.
-        worth = envelope_cost(attempt.problem.M) / (20 * attempt.problem.M.size + 1)
-        x = momentum.solve(attempt, x, attempt.allow(int(np.clip(worth, 300, 50_000))))
-    guess = x if promising else None
-    if attempt.going:
-        x = direct.solve(attempt, x, False, attempt.allow(40))
-    if not attempt.going:
-        return
-    scaled = sparse_scaled(attempt.problem)
-    refutation.along_ray(attempt, scaled, x)
-    if attempt.going:
-        x = interior.solve(attempt, scaled, guess)
-    if attempt.going:
-        refutation.along_ray(attempt, scaled, x)
-    if attempt.going:
-        refutation.by_linear_program(attempt, scaled)
-    if attempt.going and len(x) <= DENSIFY_LIMIT:
-        attempt.problem = densified(attempt.problem, "auto")
-        dense.auto(attempt)
+def _run(attempt: Attempt) -> None:
+    if not attempt.by_name:
+        return route.auto(attempt)
+    route.NAMED[attempt.options.method](attempt)
+    if attempt.options.method in _CERTIFYING and not attempt.cut_short:
+        route.certify(attempt)
+
+
+def _ease(attempt: Attempt) -> None:
+    """Move q within atol, for a problem that is infeasible as it stands but perhaps not then."""
+    assert attempt.proof
+    way = np.isinf(attempt.upper) * 1.0 - np.isinf(attempt.lower)
+    way = np.where(way != 0, way, np.sign(attempt.proof[0].u))
+    attempt.q = attempt.q + _EASED * attempt.options.atol * way
+    attempt.options = attempt.options._replace(atol=(1 - _EASED) * attempt.options.atol)
+    attempt.tested = attempt.noisy = False
+
+
+def _result(attempt: Attempt, stop: type | None) -> Result:
+    x, y, _, residual, *_ = attempt.best_point()
+    assert attempt.best
+    method, certificate = attempt.best[1], None
+    if attempt.solved:
+        status, message = Status.SOLVED, CHECKED
+    else:
+        status, message = _failure(attempt, stop)
+        if status in (Status.INFEASIBLE, Status.NEARLY_INFEASIBLE):
+            assert attempt.proof
+            certificate, method = attempt.proof[0].u, attempt.proof[1]
+        message += _about_noise(attempt)
+    attempt.report()
+    return Result(x, y, status, message, residual, method, attempt.iterations, 0, certificate)
+
+
+def _failure(attempt: Attempt, stop: type | None) -> tuple[Status, str]:
+    assert attempt.best
+    name, tol, best = attempt.options.method, attempt.options.tol, attempt.best[0]
+    advice = ' Try method="auto".' if attempt.by_name else ""
+    proof = attempt.proof[0] if attempt.proof else None
+    if proof and attempt.refuted:
+        return Status.INFEASIBLE, (
+            "The problem is infeasible: no x within its bounds gives y the signs that it needs. "
+            "The certificate proves it, and has been checked."
+        )
+    if stop is OutOfTime:
+        return Status.TIME_LIMIT, (
+            f"{name} reached its time limit of {attempt.options.time_limit:g} s with a residual "
+            f"of {best.residual:.1e}. x is the best point so far."
+        )
+    if proof and proof.margin > attempt.judge.atol:
+        return Status.NEARLY_INFEASIBLE, (
+            "No solution was found, and the problem is infeasible to within the rounding of M. "
+            f"The certificate shows that a solution would make |M||x| over {proof.growth:.0e} "
+            "times q."
+        )
+    if stop is MemoryError:
+        return Status.NOT_FOUND, f"No solution was found: {attempt.method} ran out of memory."
+    if attempt.left <= 0 or (attempt.cut_short and attempt.by_name):
+        return Status.ITERATION_LIMIT, (
+            f"{name} reached its limit of {attempt.iterations:,} iterations with a residual of "
+            f"{best.residual:.1e}. Raise max_iter.{advice}"
+        )
+    if tol < best.residual <= TOLERANCE:
+        return Status.INACCURATE, (
+            f"The least residual reached is {best.residual:.1e}, above tol = {tol:g}. Raise tol."
+        )
+    if attempt.noisy:
+        return Status.INACCURATE, "No point was found that passes the check in every row."
+    if best.outcome != REFUSED:
+        return Status.NOT_FOUND, (
+            "No solution was found. The best point has a small residual, but is so large that "
+            f"this hides q, and it could not be shown to lie near a solution.{advice}"
+        )
+    return Status.NOT_FOUND, f"No solution was found: {attempt.cause}.{advice}"
+
+
+def _about_noise(attempt: Attempt) -> str:
+    assert attempt.best
+    miss = attempt.best[0].miss
+    if not 0 < miss <= TOLERANCE * np.abs(attempt.q).max():
+        return ""
+    place = 10.0 ** floor(log10(max(miss, 1e-300)))
+    return (
+        f" But x would solve it if no element of q changed by more than {miss:.1e}. If that is "
+        f"noise, pass atol={ceil(2 * miss / place) * place:.0e}."
+    )

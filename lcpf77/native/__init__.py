@@ -1,15 +1,12 @@
-"""The compiled Fortran: which build is in use, and how to call it so that Ctrl-C still works."""
+"""The compiled Fortran: which build is in use."""
 
 import os
-import threading
-from collections.abc import Callable
 from importlib import import_module
-from typing import Any, TypeVar
+from typing import Any
 
-T = TypeVar("T")
+from .clock import QUOTA, interruptible
 
-QUOTA = 200_000_000
-"""The multiplications that one resumable Fortran call may spend: well under a second."""
+__all__ = ["ISA", "QUOTA", "interruptible", "kernels", "vax_kernels"]
 
 
 def _load(name: str) -> Any:
@@ -34,29 +31,3 @@ def _instruction_set() -> str:
 ISA = _instruction_set()
 kernels = _load(ISA)
 vax_kernels = _load("vax")
-
-
-def interruptible(cost: float, function: Callable[..., T], *arguments: Any) -> T:
-    """Call `function`, which cannot pause and takes about `cost` multiplications.
-
-    Python sees no signal inside compiled code, so a long call runs on a thread of its own while
-    this one waits. After Ctrl-C that thread finishes its call and its result is dropped.
-    """
-    if cost <= QUOTA or threading.current_thread() is not threading.main_thread():
-        return function(*arguments)
-    results: list[T] = []
-    errors: list[Exception] = []
-
-    def work() -> None:
-        try:
-            results.append(function(*arguments))
-        except Exception as error:
-            errors.append(error)
-
-    thread = threading.Thread(target=work, daemon=True)
-    thread.start()
-    while thread.is_alive():
-        thread.join(0.1)
-    if errors:
-        raise errors[0]
-    return results[0]

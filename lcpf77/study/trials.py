@@ -12,12 +12,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..api.dispatch import solve
-from ..core.check import TOLERANCE
 from ..core.parallel import in_order
 from ..core.problem import Problem, validated
 from ..core.result import Result, Status
 from ..legacy.driver import execute, judge
 from ..legacy.run import Settings, default_limit
+from ..verdict.check import TOLERANCE
 from .generators import drawn
 
 STATUSES = tuple(Status)

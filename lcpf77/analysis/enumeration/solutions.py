@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike
 
 from ...api.dispatch import solve
 from ...core.arrays import Array, is_sparse, whole_number
-from ...core.check import TOLERANCE, check
 from ...core.problem import Problem, densified, validated
 from ...native import interruptible
+from ...verdict.check import TOLERANCE, check
 from ..definiteness import definiteness
 from ..minors import has_dominant_diagonal, is_plainly_p
 from .branching import complementary_faces

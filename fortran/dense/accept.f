@@ -1,0 +1,57 @@
+      SUBROUTINE ACCEPT(N, A, Q, LO, UP, TOLS, FRESH, X, Y, S, RESID,
+     $                  IWORK, INFO)
+      INTEGER N, IWORK(*), INFO
+      LOGICAL FRESH
+      DOUBLE PRECISION A(N,*), Q(*), LO(*), UP(*), TOLS(3), X(*), Y(*),
+     $                 S(*), RESID
+C
+C     ACCEPT checks the answer of a direct method, which must also be
+C     accurate.  Where X and Y are both 0 at the solution, a row may
+C     hold nothing but noise, and then no relative test passes.  So if X
+C     fails, it is tried once more without its smallest elements.
+C
+C     On entry
+C        N, A, Q, LO, UP  as for DSOLVE.
+C        TOLS   from SETTOL.
+C        FRESH  true if Y and S already belong to X.
+C        X      a point within the bounds.
+C        IWORK  workspace of length 2*N.
+C
+C     On return
+C        X      the point, perhaps without its noise.
+C        Y, S, RESID  as for DCHECK.
+C        INFO   0 if X is accepted, else 1.
+C
+C     A direct method leaves a residual below ACCURA.  An element below
+C     NOISE times the largest is guessed to be the error in a zero.
+      DOUBLE PRECISION ACCURA, NOISE
+      PARAMETER (ACCURA = 1.0D-13, NOISE = 1.0D-14)
+      INTEGER CUT, I, TRY, WHOLE(1)
+      DOUBLE PRECISION FOUND(4), XMAX
+      EXTERNAL EVAL, VERDCT
+C
+      WHOLE(1) = -1
+      DO 30 TRY = 1, 2
+         IF (TRY .EQ. 2 .OR. .NOT. FRESH)
+     $      CALL EVAL(N, WHOLE, WHOLE, A, Q, X, Y, S, IWORK)
+         CALL VERDCT(N, WHOLE, WHOLE, A, Q, LO, UP, X, Y, S, TOLS,
+     $               FOUND, IWORK, INFO)
+         RESID = FOUND(1)
+         IF (INFO .EQ. 0 .AND. RESID .LE. ACCURA) RETURN
+         INFO = 1
+         XMAX = 0.0D0
+         DO 10 I = 1, N
+            XMAX = MAX(XMAX, ABS(X(I)))
+   10    CONTINUE
+         CUT = 0
+         DO 20 I = 1, N
+            IF (X(I) .NE. 0.0D0 .AND. ABS(X(I)) .LE. NOISE*XMAX .AND.
+     $          LO(I) .LE. 0.0D0 .AND. UP(I) .GE. 0.0D0) THEN
+               X(I) = 0.0D0
+               CUT = CUT + 1
+            END IF
+   20    CONTINUE
+         IF (CUT .EQ. 0) RETURN
+   30 CONTINUE
+      RETURN
+      END

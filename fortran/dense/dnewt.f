@@ -1,0 +1,103 @@
+      SUBROUTINE DNEWT(N, A, Q, LO, UP, WARM, TOLS, MAXIT, X, Y, RESID,
+     $                 ITER, WORK, IWORK, INFO)
+      INTEGER N, WARM, MAXIT, ITER, IWORK(*), INFO
+      DOUBLE PRECISION A(N,*), Q(*), LO(*), UP(*), TOLS(3), X(*), Y(*),
+     $                 RESID, WORK(*)
+C
+C     DNEWT runs NEWTON on a small dense matrix, after a few sweeps that
+C     guess the signs.  It does NEWTON's tasks by PANELS and SUBSTI.
+C
+C     On entry
+C        N, A, Q, LO, UP, WARM, X, WORK, IWORK  as for DSOLVE.
+C        TOLS   from SETTOL.
+C        MAXIT  the most steps to take.
+C
+C     On return
+C        X      the last point, within its bounds.
+C        Y, RESID  M*X + Q and the residual, if INFO is 0.
+C        ITER   the steps taken.
+C        INFO   0 if X passed the check, else 1.
+C
+      INTEGER FACTOR, BETTER, SOLVE, HELD, FREE, OFFER
+      PARAMETER (FACTOR = 1, BETTER = 2, SOLVE = 3, HELD = 4, FREE = 5,
+     $           OFFER = 6)
+C     EPS starts at COLD unless the signs seem settled.  A step with an
+C     error above ASYMM shows that M is not symmetric after all.
+      DOUBLE PRECISION COLD, ASYMM, HUGE
+      PARAMETER (COLD = 1.0D-2, ASYMM = 1.0D-8, HUGE = 1.79D308)
+      INTEGER I, J, JB, JC, JI, JS, JU, JW, K, STATE(6), TASK
+      LOGICAL CALM, SHIFT, SYM
+      DOUBLE PRECISION OMEGA, R(8)
+      EXTERNAL ACCEPT, GUESS, LISTED, NEWTON, PANELS, ROWSUM, SUBSTI,
+     $         SURVEY
+C
+C     The factors come first, for alignment, then NEWTON's V, and then a
+C     shift or a right side.  IWORK holds SIDE, and from JI a list.
+      JU = 32*((N + 7)/8)*((N + 15)/8) + 1
+      JS = 2*JU - 1
+      JW = JS + N
+      JC = JW + N
+      JB = JC + N
+      JI = 2*N + 1
+      DO 10 I = 1, N
+         IF (WARM .EQ. 0) X(I) = 0.0D0
+         X(I) = MIN(UP(I), MAX(LO(I), X(I)))
+   10 CONTINUE
+      CALL SURVEY(N, A, WORK(JW), OMEGA, SYM)
+      CALM = WARM .NE. 0
+      IF (WARM .EQ. 0 .AND. OMEGA .GT. 0.0D0 .AND. MAXIT .GT. 0)
+     $   CALL GUESS(N, A, Q, LO, UP, WORK(JW), OMEGA, X, Y, CALM)
+      R(1) = COLD
+      IF (CALM) R(1) = 0.0D0
+      R(2) = COLD
+      R(4) = 0.5D0*TOLS(2)
+      K = 0
+      ITER = 0
+      TASK = 0
+C
+   20 CALL NEWTON(N, LO, UP, X, Y, WORK(JS), IWORK, R, STATE, TASK)
+      IF (TASK .EQ. FACTOR .OR. TASK .EQ. BETTER) THEN
+         IF (STATE(6) .GT. MAXIT) GO TO 60
+         ITER = STATE(6)
+         IF (TASK .EQ. BETTER) SYM = .FALSE.
+         R(8) = HUGE
+         IF (SYM) R(8) = ASYMM
+         CALL LISTED(N, A, IWORK, K, IWORK(JI))
+         SHIFT = .FALSE.
+         DO 30 I = 1, N
+            IF (X(I) .NE. 0.0D0) SHIFT = .TRUE.
+            Y(I) = Q(I)
+            WORK(JB+I-1) = R(1)*WORK(JW+I-1)
+   30    CONTINUE
+         IF (SHIFT) CALL ROWSUM(N, A, Q, X, K, IWORK(JI), Y, WORK(JS))
+         CALL PANELS(N, A, K, IWORK(JI), WORK(JW), WORK(JB), SYM, WORK,
+     $               WORK(JU), R(3))
+      ELSE IF (TASK .EQ. SOLVE) THEN
+         DO 40 J = 0, K - 1
+            WORK(JB+J) = Y(IWORK(JI+J))
+   40    CONTINUE
+         CALL SUBSTI(K, WORK, WORK(JU), WORK(JB))
+         DO 50 J = 0, K - 1
+            Y(IWORK(JI+J)) = WORK(JB+J)
+   50    CONTINUE
+      ELSE IF (TASK .EQ. HELD) THEN
+         CALL ROWSUM(N, A, Q, X, N - K, IWORK(JI+K), Y, WORK(JS))
+      ELSE IF (TASK .EQ. FREE) THEN
+         CALL ROWSUM(N, A, Q, X, K, IWORK(JI), Y, WORK(JS))
+      ELSE IF (TASK .EQ. OFFER) THEN
+         CALL ACCEPT(N, A, Q, LO, UP, TOLS, STATE(5) .EQ. 0, X, Y,
+     $               WORK(JS), RESID, IWORK(JI), INFO)
+         IF (INFO .EQ. 0) RETURN
+      ELSE
+         GO TO 60
+      END IF
+      GO TO 20
+C
+   60 DO 70 I = 1, N
+         X(I) = WORK(JC+I-1)
+         IF (.NOT. (ABS(X(I)) .LE. HUGE)) X(I) = 0.0D0
+         X(I) = MIN(UP(I), MAX(LO(I), X(I)))
+   70 CONTINUE
+      INFO = 1
+      RETURN
+      END

@@ -1,0 +1,65 @@
+      SUBROUTINE DTRY(N, A, Q, LO, UP, WARM, TOLS, MAXIT, X, Y, RESID,
+     $                ITER, WORK, IWORK, STAGE)
+      INTEGER N, WARM, MAXIT, ITER, IWORK(*), STAGE
+      DOUBLE PRECISION A(N,*), Q(*), LO(*), UP(*), TOLS(3), X(*), Y(*),
+     $                 RESID, WORK(*)
+C
+C     DTRY is DSOLVE with TOLS, from SETTOL, in place of TOL.  It tries
+C     Newton's steps and Lemke's path, the likelier first.
+C
+C     Up to order SMALL a whole tableau fits the first-level cache, and
+C     pivots are quicker.  A path that is PIVOTS times N long is better
+C     followed on a scaled problem, and Newton's steps are given STEPS.
+      INTEGER SMALL, PIVOTS, STEPS
+      PARAMETER (SMALL = 32, PIVOTS = 4, STEPS = 50)
+C     An upper bound past FAR is not reached by a short path.  NOISE is
+C     the relative error of its tableau.
+      DOUBLE PRECISION FAR, NOISE
+      PARAMETER (FAR = 1.0D15, NOISE = 1.0D-13)
+      INTEGER ENTER, I, INFO, JW, LDT, ROUND, START, TAKEN
+      LOGICAL EARLY, PLAIN
+      EXTERNAL ACCEPT, DNEWT, LEMKE, PIVOTY, TABLO
+C
+      PLAIN = .TRUE.
+      DO 10 I = 1, N
+         IF (LO(I) .NE. 0.0D0 .OR. UP(I) .LT. FAR) PLAIN = .FALSE.
+   10 CONTINUE
+      EARLY = PLAIN .AND. WARM .EQ. 0
+      IF (EARLY .AND. N .GT. SMALL) CALL PIVOTY(N, A, EARLY)
+      ITER = 0
+      START = WARM
+      DO 20 ROUND = 1, 2
+         IF (EARLY .OR. ROUND .EQ. 2) THEN
+            LDT = 4*((N + 3)/4)
+            JW = LDT*(N + 2) + 1
+            ENTER = 0
+            TAKEN = 0
+            CALL TABLO(N, A, Q, WORK, LDT, IWORK, IWORK(2*N+2))
+            CALL LEMKE(N, WORK, LDT, IWORK, IWORK(2*N+2), 0, NOISE,
+     $                 MIN(MAXIT - ITER, PIVOTS*N), ENTER, TAKEN, Y,
+     $                 WORK(JW), IWORK(3*N+2), INFO)
+            ITER = ITER + TAKEN
+            IF (INFO .EQ. 0) THEN
+               DO 15 I = 1, N
+                  X(I) = Y(I)
+   15          CONTINUE
+               CALL ACCEPT(N, A, Q, LO, UP, TOLS, .FALSE., X, Y, WORK,
+     $                     RESID, IWORK, INFO)
+               STAGE = 1
+               IF (INFO .EQ. 0) RETURN
+               START = 1
+            ELSE IF (ROUND .EQ. 2) THEN
+               GO TO 30
+            END IF
+         END IF
+         CALL DNEWT(N, A, Q, LO, UP, START, TOLS,
+     $              MIN(MAXIT - ITER, STEPS + N/8), X, Y, RESID, TAKEN,
+     $              WORK, IWORK, INFO)
+         ITER = ITER + TAKEN
+         STAGE = 2
+         IF (INFO .EQ. 0) RETURN
+         IF (EARLY .OR. .NOT. PLAIN) GO TO 30
+   20 CONTINUE
+   30 STAGE = 0
+      RETURN
+      END

@@ -1,0 +1,51 @@
+"""The one interface to factorisations."""
+
+from abc import ABC, abstractmethod
+from functools import cached_property
+
+import numpy as np
+
+from ..core.arrays import Array, Mask
+from .structure import Structure
+
+
+class Factors(ABC):
+    """Factors of M + diag(shift) on the free variables, made again and again for one M.
+
+    Vectors have length n. A right side is ignored, and a solution is 0, off the free variables.
+    Factors start hasty, which means without pivoting where that is likely to be safe.
+    """
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure, self.hasty = structure, True
+        self.free: Mask = np.zeros(structure.n, bool)
+
+    @abstractmethod
+    def factor(self, free: Mask, shift: Array) -> bool:
+        """Return False if there are no factors, because the matrix is singular or not finite."""
+
+    @abstractmethod
+    def solve(self, b: Array, transposed: bool = False) -> Array: ...
+
+    def solve_many(self, B: Array) -> Array:
+        """Solve for each row of B."""
+        return np.array([self.solve(b) for b in B])
+
+    def distrust(self) -> bool:
+        """Pivot from the next factorisation on. Return whether that is a change."""
+        was, self.hasty = self.hasty, False
+        return was
+
+    def least_pivot(self) -> float:
+        """Estimate the least pivot relative to its weight, by how much a solve magnifies."""
+        most = np.abs(self.solve(self._probe)).max()
+        return float(1 / most) if most > 1 or most != most else 1.0
+
+    @cached_property
+    def _probe(self) -> Array:
+        return self.structure.weights * scattered(self.structure.n)
+
+
+def scattered(n: int) -> Array:
+    """Return numbers from -1 to 1 with no pattern that a matrix is likely to share."""
+    return np.sin(np.arange(1.0, n + 1) ** 2)

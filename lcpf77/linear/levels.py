@@ -1,0 +1,115 @@
+"""A hierarchy of ever coarser matrices, made by joining unknowns, as a linear solver.
+
+It follows Notay's aggregation-based multigrid: groups of about four from two rounds of pairing,
+Gauss-Seidel smoothing, and two conjugate gradient steps on each coarse level.
+"""
+
+import numpy as np
+
+from ..core.arrays import Array, Mask
+from ..native import kernels
+from .rows import Rows
+
+_COARSEST = 40
+
+
+class Level:
+    def __init__(self, rows: Rows) -> None:
+        self.rows, self.n = rows, len(rows.starts) - 1
+        self.whole_step = self.step = kernels.recips(*rows)[0]
+        """The reciprocal diagonal. In `step` it is zero for the unknowns that are held."""
+        self.coarse: Level | None = None
+        self.inverse: Array | None = None
+        if self.n > _COARSEST:
+            self.whole_group, coarse = _coarsened(rows)
+            self.group = self.whole_group
+            if coarse and len(coarse.values) < 0.6 * len(rows.values):
+                self.coarse = Level(coarse)
+
+    def hold(self, free: Mask | None) -> None:
+        """Leave out the unknowns that are not `free`, here and on every coarser level."""
+        self.step = kernels.recips(*self.rows)[0] if free is None else self.whole_step * free
+        if self.coarse:
+            self.group = np.where(self.step > 0, self.whole_group, np.int32(-1))
+            kernels.galerk(*self.rows, self.group, *self.coarse.rows)
+            self.coarse.hold(None)
+        elif self.n <= _COARSEST:
+            self.inverse = self._inverse()
+
+    def soften_coarse(self) -> None:
+        """Make the next level a fair model of this one, until the next call of `hold`.
+
+        A function that is constant on groups has all its slope between them, so it is too stiff,
+        by the inverse of the share of the coupling that lies between groups. Row sums are right.
+        """
+        assert self.coarse
+        kernels.galerk(*self.rows, self.whole_group, *self.coarse.rows)
+        starts, columns, values = self.coarse.rows
+        row = np.repeat(np.arange(self.coarse.n, dtype=np.int32), np.diff(starts))
+        own, sums = row == columns, np.bincount(row, values)
+        coupling = self.rows.values.sum() - (1 / self.whole_step).sum()
+        share = (values.sum() - values[own].sum()) / coupling
+        if 0 < share < 1 and own.sum() == self.coarse.n:
+            values *= share
+            values[own] += (1 - share) * np.maximum(sums, 0)
+        self.coarse.whole_step = kernels.recips(*self.coarse.rows)[0]
+
+    def _inverse(self) -> Array | None:
+        starts, columns, values = self.rows
+        matrix, count = np.zeros((self.n, self.n)), starts[-1]
+        matrix[np.repeat(np.arange(self.n), np.diff(starts)), columns[:count]] = values[:count]
+        live = np.outer(self.step > 0, self.step > 0)
+        try:
+            shift = np.diag(np.where(self.step > 0, 1e-10 * np.diag(matrix), 1.0))
+            return np.linalg.inv(matrix * live + shift) * live
+        except np.linalg.LinAlgError:
+            return None
+
+    def solve(self, residual: Array, steps: int, fall: float = 0.0) -> tuple[Array, int]:
+        """Return the correction for `residual`, which is overwritten, and the steps taken.
+
+        It stops early when a step gains less than `fall` times the largest gain.
+        """
+        if self.inverse is not None:
+            return self.inverse @ residual, 1
+        x, direction, image, product = np.zeros((4, self.n))
+        curvature = most = 0.0
+        for count in range(1, steps + 1):  # noqa: B007
+            guess = self._cycle(residual)
+            kernels.apply(*self.rows, self.step, guess, product)
+            curvature, gain = kernels.conjug(
+                guess, product, direction, image, curvature, x, residual
+            )
+            del guess
+            most = max(most, gain)
+            if not gain > fall * most:
+                break
+        return x, count
+
+    def _cycle(self, residual: Array) -> Array:
+        x = np.zeros(self.n)
+        kernels.smooth(*self.rows, self.step, residual, 0, x)
+        if self.coarse:
+            coarse = kernels.restri(*self.rows, self.group, residual, x, self.coarse.n)
+            # Two steps on each level keep the work linear only if the levels shrink fast enough.
+            steps = 2 if len(self.coarse.rows.values) < 0.4 * len(self.rows.values) else 1
+            kernels.prolng(self.group, self.coarse.solve(coarse, steps)[0], x)
+        kernels.smooth(*self.rows, self.step, residual, 1, x)
+        return x
+
+
+def _coarsened(rows: Rows) -> tuple[Array, Rows | None]:
+    group = None
+    for _ in range(2):
+        pairs, count = kernels.pairup(*rows)
+        group = pairs if group is None else np.append(pairs, np.int32(-1))[group]
+        if not 0 < count < 0.8 * len(pairs):
+            return group, None
+        size = len(rows.values)
+        coarse = Rows(np.empty(count + 1, np.int32), np.empty(size, np.int32), np.empty(size))
+        kernels.galerk(*rows, pairs, *coarse)
+        for array in coarse[1:]:
+            array.resize(coarse.starts[-1], refcheck=False)
+        rows = coarse
+    assert group is not None
+    return group, rows

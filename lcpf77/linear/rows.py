@@ -1,0 +1,55 @@
+"""A matrix by rows, as the kernels take it."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.extras import require
+
+_WHOLE = np.array([-1], np.int32)
+
+
+class Rows(NamedTuple):
+    starts: Any
+    columns: Any
+    values: Array
+
+
+def rows_of(M: Any) -> Rows:
+    """Return the rows of a validated matrix as they lie: whole if it is dense. See CHECK."""
+    if isinstance(M, np.ndarray):
+        return Rows(_WHOLE, _WHOLE, M.ravel())
+    return Rows(M.indptr, M.indices, M.data)
+
+
+def compressed(M: Any) -> Rows:
+    """Return compressed rows, which a dense matrix gets without SciPy."""
+    if not isinstance(M, np.ndarray):
+        return rows_of(M)
+    kept = M != 0
+    starts = np.zeros(len(M) + 1, np.int32)
+    np.cumsum(np.count_nonzero(kept, axis=1), out=starts[1:])
+    places = np.flatnonzero(kept)
+    return Rows(starts, (places % M.shape[1]).astype(np.int32), M.ravel()[places])
+
+
+def as_scipy(rows: Rows) -> Any:
+    n = len(rows.starts) - 1
+    return require("scipy.sparse", "a sparse problem").csr_array(rows[::-1], shape=(n, n))
+
+
+def row_numbers(rows: Rows) -> Any:
+    """Return the row of each element of compressed rows."""
+    return np.repeat(np.arange(len(rows.starts) - 1, dtype=np.int32), np.diff(rows.starts))
+
+
+def submatrix(M: Any, rows: Any, columns: Any) -> Any:
+    """Return those rows and columns of M, which are listed in rising order."""
+    if isinstance(M, np.ndarray):
+        return M[np.ix_(rows, columns)]
+    return M[rows][:, columns]
+
+
+def transposed(M: Any) -> Any:
+    return np.ascontiguousarray(M.T) if isinstance(M, np.ndarray) else M.T.tocsr()

@@ -1,0 +1,137 @@
+"""Factors that follow a few variables' changing sides without being made again."""
+
+import numpy as np
+
+from ..core.arrays import Array, Mask
+from .banded import BandFactors
+from .dense import DenseFactors
+from .factors import Factors
+from .sparse import SparseFactors
+from .structure import Structure
+
+_SHARE = 8
+"""Dense factors are updated for up to 1 in this many variables, which costs half of new ones."""
+
+_SPARSE_CHANGES = 12
+"""Sparse factors cost at least this many solves."""
+
+_SOUND = 1e-8
+"""With a smaller pivot, an update would lose more digits than refinement gets back."""
+
+
+def factors_for(structure: Structure) -> Factors:
+    """Return the kind of factors that suits the matrix."""
+    if structure.is_dense:
+        return DenseFactors(structure)
+    if structure.chain or (structure.mirror is None and structure.band):
+        return BandFactors(structure, structure.band)  # type: ignore[arg-type]
+    return SparseFactors(structure)
+
+
+def steady_factors(structure: Structure) -> Factors:
+    """Return factors that pivot, unless that would only add fill."""
+    factors = factors_for(structure)
+    if structure.is_dense or not structure.eliminates_safely:
+        factors.distrust()
+    return factors
+
+
+class UpdatedFactors(Factors):
+    """The factors of a base set, bordered by a row and a column for each variable that differs.
+
+    A variable that has joined brings its own. One that has left brings the equation that it is 0,
+    and an unknown that takes up its row. Only their small Schur complement is made afresh.
+    """
+
+    def __init__(self, structure: Structure) -> None:
+        super().__init__(structure)
+        self.base = factors_for(structure)
+        self._shift: Array | None = None
+        self._least: float | None = None
+        self._forget()
+
+    def _forget(self) -> None:
+        self._known = self._changed = self._picks = np.zeros(0, np.intp)
+        self._rows = self._solved = np.zeros((0, self.structure.n))
+        self._schur = np.zeros((0, 0))
+
+    def factor(self, free: Mask, shift: Array) -> bool:
+        self.free = free
+        same = self._shift is not None and np.array_equal(shift, self._shift)
+        if not (same and self._update(np.flatnonzero(free != self.base.free), shift)):
+            self._shift = self._least = None
+            self._forget()
+            if not self.base.factor(free, shift):
+                return False
+            self._shift = shift
+        self.hasty = self.base.hasty or bool(self._changed.size)
+        return True
+
+    def _update(self, changed: np.ndarray, shift: Array) -> bool:
+        self._changed = changed
+        if not changed.size:
+            return True
+        new, base, old = np.setdiff1d(changed, self._known, True), self.base.free, len(self._known)
+        most = np.count_nonzero(base) // _SHARE if self.structure.is_dense else _SPARSE_CHANGES
+        if old + len(new) > most or not self._base_pivot() > _SOUND:
+            return False
+        if new.size:
+            self._border(new, shift, most)
+        self._picks = np.flatnonzero(self.free[self._known] != base[self._known])
+        self._changed = self._known[self._picks]
+        try:
+            self._inverse = np.linalg.inv(self._schur[np.ix_(self._picks, self._picks)])
+        except np.linalg.LinAlgError:
+            return False
+        joined = self.free[self._changed]
+        stiffness = np.abs(self._inverse.diagonal()) * self.structure.weights[self._changed]
+        return bool(stiffness[joined].max(initial=0) < 1 / _SOUND)
+
+    def _border(self, new: np.ndarray, shift: Array, most: int) -> None:
+        M, base, old = self.structure.M, self.base.free, len(self._known)
+        if not old:
+            self._rows, self._solved = np.empty((2, most, self.structure.n))
+        self._known = known = np.concatenate([self._known, new])
+        end, left = len(known), base[new]
+        rows, columns = np.zeros((2, len(new), len(base)))
+        rows[left, new[left]] = columns[left, new[left]] = 1
+        if (joined := new[~left]).size:
+            parts = M[joined], M[:, joined].T
+            rows[~left], columns[~left] = (
+                p if self.structure.is_dense else p.toarray() for p in parts
+            )
+            rows[~left, joined] += shift[joined]
+        self._rows[old:end], self._solved[old:end] = rows, -self.base.solve_many(columns)
+        self._solved[old:end][~left, joined] = 1
+        schur = np.empty((end, end))
+        schur[:old, :old] = self._schur
+        schur[old:] = rows @ self._solved[:end].T
+        schur[:old, old:] = self._rows[:old] @ self._solved[old:end].T
+        self._schur = schur
+
+    def solve(self, b: Array, transposed: bool = False) -> Array:
+        if not self._changed.size:
+            return self.base.solve(b, transposed)
+        b, count = np.where(self.free, b, 0.0), len(self._known)
+        rows, solved, z = self._rows[:count], self._solved[:count], np.zeros(count)
+        if transposed:
+            z[self._picks] = (solved @ b)[self._picks] @ self._inverse
+            x = self.base.solve(b - z @ rows, True)
+            x[self._changed] = z[self._picks]
+        else:
+            x = self.base.solve(b)
+            z[self._picks] = self._inverse @ (b[self._changed] - (rows @ x)[self._picks])
+            x += z @ solved
+        return np.where(self.free, x, 0.0)
+
+    def distrust(self) -> bool:
+        self._shift = None
+        return bool(self._changed.size) or self.base.distrust()
+
+    def least_pivot(self) -> float:
+        return self._base_pivot()
+
+    def _base_pivot(self) -> float:
+        if self._least is None:
+            self._least = self.base.least_pivot()
+        return self._least

@@ -1,0 +1,57 @@
+"""How a solution moves with q: by minus the inverse of M on the free variables."""
+
+import numpy as np
+
+from ..core.arrays import Array, Mask
+from ..linear.factors import Factors, scattered
+from ..linear.updated import steady_factors
+from .attempt import Workshop
+from .finish import SHIFT
+
+_STEPS = 8
+"""The most steps of refinement."""
+
+_SETTLED = 1e-15
+"""A step this small, relatively, is the last."""
+
+_SOUND = 1e-3
+"""Factors serve if refinement finds a known vector to within this, and else M is as good as singular."""
+
+
+class Derivative:
+    def __init__(self, workshop: Workshop, free: Mask) -> None:
+        self._M, self._free, self._workshop = workshop.structure.M, free, workshop
+        self._factors: Factors | None = None
+        if not free.any():
+            return
+        weights = workshop.structure.weights
+        with np.errstate(all="ignore"):
+            if not (
+                self._serve(workshop.factors, SHIFT * weights)
+                or self._serve(steady_factors(workshop.structure), 0 * weights)
+            ):
+                raise np.linalg.LinAlgError(
+                    "x has no derivative here: M is singular, to working precision, on the "
+                    "variables that are off their bounds. A small multiple of I added to M, which "
+                    "in a contact model is compliance, gives it one."
+                )
+
+    def _serve(self, factors: Factors, shift: Array) -> bool:
+        """Take these factors if they can find a known vector, which a null vector would spoil."""
+        self._factors = factors
+        if not factors.factor(self._free, shift):
+            return False
+        size = self._free / np.sqrt(self._workshop.structure.weights)
+        known = size * scattered(len(size))
+        return bool((np.abs(self.times(self._M @ known, False) + known) <= _SOUND * size).all())
+
+    def times(self, b: Array, transposed: bool) -> Array:
+        x, rest, last = np.zeros(len(b)), b, np.inf
+        for _ in range(_STEPS if self._factors else 0):
+            change = self._factors.solve(rest, transposed)  # type: ignore[union-attr]
+            x -= change
+            move = np.abs(change).max()
+            if not _SETTLED * np.abs(x).max() < move < last / 2:
+                break
+            rest, last = b + (x @ self._M if transposed else self._M @ x), move
+        return x

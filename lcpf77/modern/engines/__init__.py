@@ -1,0 +1,1 @@
+"""The ways of finding a point. Each proposes, and the finish decides."""

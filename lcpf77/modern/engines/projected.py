@@ -1,0 +1,81 @@
+"""One sweep of projected SOR, on two cores where the matrix allows it."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...linear.rows import Rows
+from ...native import kernels
+
+_WORTH_A_THREAD = 500_000
+"""With fewer elements, handing half a sweep to another thread takes longer than doing it."""
+
+_HUGE_STEP = 1e100
+
+NEEDS_DIAGONAL = "sweeps need every diagonal element of M to be positive"
+
+
+class Projected:
+    """Sweeps over one problem. The order of the rows depends on the matrix alone."""
+
+    def __init__(
+        self, rows: Rows, q: Array, lower: Array, upper: Array, step: Array, split: bool
+    ) -> None:
+        self.bounds = compact_bounds(lower, upper)
+        self._data = *rows, q, *self.bounds, step
+        self._runs = _runs(rows) if split else [(0, len(q))]
+        self._listed, self._lengths = np.empty(len(q), np.int32), [0] * len(self._runs)
+        self._helper = ThreadPoolExecutor(1) if len(self._runs) > 1 else None
+
+    def sweep(self, x: Array, omega: float, skip: bool = False) -> tuple[float, float]:
+        """Update x, and return the estimated residual and the squared step.
+
+        With `skip`, pass by the variables that the last full sweep left on a bound.
+        """
+
+        def run(k: int) -> tuple[float, float]:
+            first, end = self._runs[k]
+            self._lengths[k], residual, move = kernels.psor(
+                *self._data, omega, first, self._lengths[k] if skip else end - first,
+                self._listed[first:end], skip, x,
+            )  # fmt: skip
+            return residual, move
+
+        if self._helper is None:
+            return run(0)
+        other = self._helper.submit(run, 1)
+        residuals, moves = zip(run(0), other.result(), run(2))
+        return max(residuals), sum(moves)
+
+
+def compact_bounds(lower: Array, upper: Array) -> tuple[Array, Array]:
+    """Return one element of each if they are constant, which spares a sweep from reading them."""
+    if (lower == lower[0]).all() and (upper == upper[0]).all():
+        return lower[:1], upper[:1]
+    return lower, upper
+
+
+def sweep_steps(rows: Rows) -> Array | None:
+    """Return the reciprocals of the diagonal, or None if some row rules sweeps out.
+
+    A row of zeros does not: a huge step sends its x to the bound that q points to.
+    """
+    step, missing = kernels.recips(*rows)
+    if missing:
+        if np.repeat(step == 0, np.diff(rows.starts))[rows.values != 0].any():
+            return None
+        step[step == 0] = _HUGE_STEP
+    return step
+
+
+def _runs(rows: Rows) -> list[tuple[int, int]]:
+    """Return two runs of rows that do not touch and the thin one between them, or else one run."""
+    starts, columns, _ = rows
+    n = len(starts) - 1
+    if len(columns) >= _WORTH_A_THREAD:
+        middle = n // 2
+        resume = int(columns[: starts[middle]].max(initial=middle)) + 1
+        if resume < 0.6 * n and columns[starts[resume] :].min(initial=n) >= middle:
+            return [(0, middle), (resume, n), (middle, resume)]
+    return [(0, n)]

@@ -1,1 +1,0 @@
-"""The stages that keep a matrix sparse."""

@@ -1,0 +1,114 @@
+"""An estimated bound on the forward error of a solution."""
+
+from collections.abc import Iterator
+from itertools import product
+from math import inf
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import Array, Mask
+from ..core.problem import Problem
+from ..core.result import Result
+from ..linear.factors import Factors, scattered
+from ..linear.updated import steady_factors
+from .correction import corrected
+from .judge import ROUNDING, Judge
+from .precise import roomy_scale
+
+TRUSTED = 0.05
+"""If rounding the data could move x by more than this, the factors cannot be trusted to say so."""
+
+_EXACTLY = 1e-17
+"""The tolerance to which the exact solution is sought: less than a rounding."""
+
+_EVERY_FACE = 4
+"""With up to this many degenerate variables, each way of freeing them is tried."""
+
+_ESTIMATES = 5
+"""The most steps of Hager's estimate, as in LAPACK."""
+
+_UNCHANGED = 1e-12
+"""y, computed again, agrees to within this if M and x are as they were."""
+
+
+def bounded(result: Result, problem: Problem) -> Result:
+    """Tell a solution how to find its error. Callers often change q in place, so that is copied."""
+    if result.success:
+        result._error = forward_error, problem.M, problem.q.copy(), problem.lower, problem.upper
+    return result
+
+
+def forward_error(x: Array, y: Array, M: Any, q: Array, lower: Any, upper: Any) -> float:
+    """Return the distance from x to the exact solution, plus how far rounding the data moves that.
+
+    Both are relative to the largest element of x. The bounds may be longer than x.
+    """
+    n = len(q)
+    if not n:
+        return 0.0
+    judge = Judge(Problem(M, q, lower[:n], upper[:n]), _EXACTLY)
+    with np.errstate(all="ignore"):
+        checked = judge.measure(x)
+        if not (np.abs(checked.y - y) <= _UNCHANGED * checked.size).all():
+            return inf
+        try:
+            found = corrected(judge, checked)
+            spread = sensitivity(judge, found.x) if found else inf
+        except MemoryError:
+            return inf
+    if not (found and spread <= TRUSTED):
+        return inf
+    if not (size := float(np.abs(x).max())):
+        return inf if found.x.any() else 0.0
+    return float(found.distance / size + spread * (np.abs(found.x).max() / size))
+
+
+def sensitivity(judge: Judge, x: Array) -> float:
+    """Estimate how far, relatively, one rounding of each datum can move the solution x.
+
+    As in LAPACK's expert drivers that is the norm of |inverse| (|M||x| + |q|) eps, on the free
+    variables. It is inf if they are singular.
+    """
+    p, factors = judge.problem, steady_factors(judge.structure)
+    _, y, size, *_ = judge.measure(x)
+    scale = roomy_scale(max(size.max(), np.abs(x).max()))
+    free = (x > p.lower) & (x < p.upper)
+    weak = np.flatnonzero(~free & (p.lower < p.upper) & (np.abs(y) <= 2 * ROUNDING * size))
+    most = 0.0
+    for face in _faces(free, weak):
+        if not factors.factor(face, np.zeros(len(x))):
+            return inf
+        if not (norm := _norm(factors, ROUNDING * (scale * size))) < inf:
+            return inf
+        most = max(most, norm)
+    unit = float(np.abs(x).max())
+    # A subnormal x has fewer digits than the rest.
+    return most / (scale * unit) + float(np.spacing(unit)) / unit if unit else 0.0
+
+
+def _faces(free: Mask, weak: Any) -> Iterator[Mask]:
+    """Yield the free set, with some or all of the ways to add the degenerate variables to it."""
+    choices: Any = product([False, True], repeat=min(len(weak), _EVERY_FACE))
+    if len(weak) > _EVERY_FACE:
+        draws = scattered(len(weak))
+        choices = draws > 1, draws > 0, draws <= 0, draws <= 1
+    for choice in choices:
+        face = free.copy()
+        face[weak] = choice
+        yield face
+
+
+def _norm(factors: Factors, weights: Array) -> float:
+    """Estimate the largest row sum of |inverse| diag(weights), from below (Hager, 1984)."""
+    signs, best = np.where(scattered(len(weights)) < 0, -1.0, 1.0), 0.0
+    for _ in range(_ESTIMATES):
+        sums = np.abs(factors.solve(weights * signs))
+        row = np.zeros(len(weights))
+        row[np.argmax(sums)] = 1
+        row = weights * factors.solve(row, transposed=True)
+        if not (total := np.abs(row).sum() + 0 * sums.max()) > best:
+            return best if total == total else inf
+        best, signs = float(total), np.where(row < 0, -1.0, 1.0)
+    # An estimate from below is seldom less than a third of the truth; ROUNDING has that in hand.
+    return best
