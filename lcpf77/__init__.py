@@ -23,6 +23,6 @@ for _old, _new in (("result", "core"), ("problem", "core"), ("batch", "api")):
     _sys.modules[f"{__name__}.{_old}"] = _sys.modules[f"{__name__}.{_new}.{_old}"]
 
 __all__ = [
-    "Result", "Solver", "Status", "block", "compare", "diagnose", "f77", "fixpt", "generate", "moduls",
-    "read", "reproduce", "solutions", "solve", "solve_batch", "vax", "write",
+    "Result", "Solver", "Status", "block", "compare", "diagnose", "f77", "fixpt", "generate",
+    "moduls", "read", "reproduce", "solutions", "solve", "solve_batch", "vax", "write",
 ]  # fmt: skip

@@ -32,6 +32,10 @@ class _Posed:
     __slots__ = ("_problems",)
     _problems: tuple[Any, ...]
 
+    def _posed(self, *stacks: Any) -> Any:
+        self._problems = stacks
+        return self
+
 
 @dataclass(slots=True, eq=False)
 class BatchResult(_Posed):
@@ -134,8 +138,7 @@ def solve_batch(
     finally:
         if threads:
             threads.shutdown(wait=False)
-    batch._problems = Ms, q.copy(), *stacks[:2]
-    return batch
+    return batch._posed(Ms, q.copy(), *stacks[:2])
 
 
 def _problems(Ms: Any, qs: ArrayLike) -> tuple[Any, Array]:

@@ -24,9 +24,10 @@ class DenseFactors(Factors):
     def __init__(self, structure: Structure) -> None:
         super().__init__(structure)
         self._symmetric = kernels.survey(structure.M)[2]
-        """A guess, from a few rows. If it is wrong the steps are too, and the factors distrusted."""
+        """A guess, from a few rows. If it is wrong, so are the steps, and that is seen."""
         self._space = np.empty((2, 0))
         self._solve: Solve | None = None
+        self._least: float | None = None
 
     def factor(self, free: Mask, shift: Array) -> bool:
         zero = self.structure.diagonal == 0  # these go late, where elimination has filled them
@@ -45,7 +46,8 @@ class DenseFactors(Factors):
         x[..., self._list] = self._solve(b[..., self._list], transposed) if self._solve else np.nan
         return x
 
-    solve_many = solve
+    def solve_many(self, B: Array) -> Array:
+        return self.solve(B)
 
     def distrust(self) -> bool:
         self._symmetric = False

@@ -11,7 +11,7 @@ from ..native import interruptible
 from .sparse import SuperLu
 
 DAMPING = 1e-11
-"""A direction whose singular value is below this is left alone: it is a null one but for rounding."""
+"""A direction whose singular value is below this is left alone, as null but for rounding."""
 
 _SMALL = 10_000
 """With up to this many elements in all, the dense way is the quicker."""

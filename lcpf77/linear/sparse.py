@@ -78,7 +78,7 @@ class _Ldl:
 
     def serves(self, free: Mask) -> bool:
         enough = np.count_nonzero(free) >= _SHRUNK * len(self._mirror)
-        return enough and not (free & ~self._within).any()
+        return bool(enough) and not (free & ~self._within).any()
 
     def factor(self, free: Mask, shift: Array) -> bool:
         live, data = free[self._list], self._upper.data

@@ -107,7 +107,7 @@ class Structure:
     @cached_property
     def traits(self) -> Traits:
         found, counts = kernels.traits(*self.compressed)
-        return Traits(*found.tolist(), counts if found[-1] > self._long else None)
+        return Traits._make([*found.tolist(), counts if found[-1] > self._long else None])
 
     @property
     def _long(self) -> float:

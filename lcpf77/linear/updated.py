@@ -72,7 +72,7 @@ class UpdatedFactors(Factors):
         if not changed.size:
             return True
         new, base, old = np.setdiff1d(changed, self._known, True), self.base.free, len(self._known)
-        most = np.count_nonzero(base) // _SHARE if self.structure.is_dense else _SPARSE_CHANGES
+        most = int(base.sum()) // _SHARE if self.structure.is_dense else _SPARSE_CHANGES
         if old + len(new) > most or not self._base_pivot() > _SOUND:
             return False
         if new.size:

@@ -15,7 +15,7 @@ _SETTLED = 1e-15
 """A step this small, relatively, is the last."""
 
 _SOUND = 1e-3
-"""Factors serve if refinement finds a known vector to within this, and else M is as good as singular."""
+"""If refinement cannot find a known vector to within this, M is as good as singular."""
 
 
 class Derivative:

@@ -55,7 +55,8 @@ def solve(problem: Problem, options: Options, x0: Array | None, workshop: Worksh
 
 def _run(attempt: Attempt) -> None:
     if not attempt.by_name:
-        return route.auto(attempt)
+        route.auto(attempt)
+        return
     route.NAMED[attempt.options.method](attempt)
     if attempt.options.method in _CERTIFYING and not attempt.cut_short:
         route.certify(attempt)

@@ -80,9 +80,8 @@ def _is_accurate(attempt: Attempt, checked: Checked) -> bool:
     judge = attempt.judge
     if checked.outcome == REFUSED or checked.residual > ACCURATE:
         return False
-    return (
-        checked.miss <= max(_SPARING * judge.atol, ACCURATE * checked.size.mean()) or not judge.atol
-    )
+    spared = max(_SPARING * judge.atol, ACCURATE * checked.size.mean())
+    return not judge.atol or checked.miss <= spared
 
 
 def _ways(

@@ -127,7 +127,7 @@ class Prover:
         open_ = wrong > 0
         bounded = np.isfinite(worst := _worst(p, total.value))
         margin = self._margin(parts, np.where(bounded, total.value, 0.0))
-        margin -= total.lost @ _finite_extent(p.lower, p.upper)
+        margin -= float(total.lost @ _finite_extent(p.lower, p.upper))
         harm = open_ | (not margin > 0) & (total.value * worst > 0)
         slip = (wrong[open_] / size[open_]).max(initial=0.0)
         if not (margin > 0 and slip <= _NEARLY and np.isfinite(size).all()):

@@ -1,4 +1,4 @@
-"""Linear programs, which go to the HiGHS that SciPy ships. Its answers are judged like any other."""
+"""Linear programs go to the HiGHS that SciPy ships. Its answers are judged as any other."""
 
 from typing import Any
 
