@@ -43,7 +43,7 @@ $(VENV)/has-lcpf77: pyproject.toml $(VENV)/pyvenv.cfg | compiler
 	$(PIP) --no-build-isolation --config-settings=build-dir=$(VENV)/build --editable ".[scipy,plot,progress]"
 	@mkdir -p build && touch $@
 
-PACKAGES_test := pytest distributed
+PACKAGES_test := pytest distributed openpyxl h5py pandas
 PACKAGES_lint := "ruff==0.17.*" "mypy==2.5.*"
 PACKAGES_bench := quantecon daqp osqp piqp highspy threadpoolctl
 

@@ -19,7 +19,8 @@ from ..core.layout import aligned, wrapped
 from ..core.problem import Problem, has_bounds, validated
 from ..core.result import Result, Status
 from ..formats import json_file
-from ..formats.reading import read_solution
+from ..formats.evidence import Options
+from ..formats.reading import read_solution, warn
 from ..legacy.run import BACKENDS, METHODS, MODULUS_METHODS, THETAS
 from .against import Against, in_words, judged
 
@@ -129,7 +130,9 @@ def compare(
 
 def _digits(against: Any, n: int) -> list[Decimal]:
     if isinstance(against, str | os.PathLike):
-        return read_solution(against, n)
+        digits, notes = read_solution(against, n, Options())
+        warn(notes, 2)
+        return digits
     items = np.asarray(against, object).ravel().tolist()
     try:
         given = [Decimal(str(item).upper().replace("D", "E")) for item in items]

@@ -5,19 +5,25 @@ import sys
 import threading
 from collections.abc import Sequence
 
+from ..native import BAD_SETTING
+from . import files
 from .arguments import parser
 
 _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if BAD_SETTING:  # the import has said what is wrong with it
+        return _BAD_INPUT
     try:
         try:
             arguments = parser().parse_args(argv)
-            return int(arguments.run(arguments))
+            status = int(arguments.run(arguments))
         finally:
             if sys.stdout:
                 sys.stdout.flush()
+        files.report(arguments)
+        return status
     except KeyboardInterrupt:
         if any(thread.daemon for thread in threading.enumerate()):
             os._exit(_INTERRUPTED)  # compiled code is still running, and would not end quietly

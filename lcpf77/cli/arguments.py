@@ -9,6 +9,7 @@ import numpy as np
 
 from .. import __version__
 from ..api.options import METHODS
+from ..formats.evidence import LAYOUTS
 from ..formats.writing import SUFFIXES
 from ..legacy.run import BACKENDS, THETAS
 from ..native import ISA
@@ -83,9 +84,15 @@ def parser() -> ArgumentParser:
 
 
 def _add_files(add: Callable[..., Any]) -> None:
-    add("file", metavar="FILE", help="Siconos .dat, .npz, .mat, .mtx, .json, or a table [M | q]")
+    add("file", metavar="FILE", help="a table [M | q], a Fortran program's file, .npz, .mat, ...")
     add("q_file", metavar="Q_FILE", nargs="?", help="q, if FILE holds M alone")
     add("--decimal", choices=(".", ","), metavar="MARK", help="a table's decimal mark: . or ,")
+    add(
+        "--layout",
+        choices=LAYOUTS,
+        help="a stream holds M by columns or by rows and then q, or the table [M | q] by rows",
+    )
+    add("--format", help="fixed fields, as in '(1X,4F7.3)'; or binary numbers, as in G_floating")
 
 
 def sizes(text: str) -> list[int]:

@@ -13,13 +13,12 @@ from ..api.options import chosen
 from ..core.extras import require
 from ..core.layout import aligned, wrapped
 from ..core.result import Result
-from ..formats import json_file, table, writing
-from ..formats.reading import read, read_matrix, read_solution
+from ..formats import json_file, tables, writing
 from ..legacy.run import METHODS as LEGACY_METHODS
 from ..modern.attempt import Progress
 from ..study import account, experiment, generators, page
 from ..study.document import as_text
-from . import listing
+from . import files, listing
 from .progress import meter
 from .workers import executor_for
 
@@ -50,8 +49,8 @@ def solve(a: Namespace) -> int:
     choice = chosen(a.method, a.backend, a.theta, a.tol, a.max_iter, None, a.atol, a.time_limit)
     if a.output:
         writing.suffix_of(a.output)
-        writing.require_place(a.output)
-    problem = read(a.file, a.q_file, decimal=a.decimal)
+        writing.require_place(a.output, a.file, a.q_file)
+    problem = files.problem(a)
     with meter("iterations") as show:
 
         def callback(now: Progress) -> None:
@@ -91,8 +90,8 @@ def _bound(error: float) -> str:
 
 
 def compare(a: Namespace) -> int:
-    p = read(a.file, a.q_file, decimal=a.decimal)
-    given = None if a.against is None else read_solution(a.against, len(p.q), a.decimal)
+    p = files.problem(a)
+    given = None if a.against is None else files.answer(a, len(p.q))
     found = comparison.compare(
         p.M, p.q, theta=a.theta, against=given, full=a.full, lower=p.lower, upper=p.upper
     )
@@ -101,8 +100,7 @@ def compare(a: Namespace) -> int:
 
 
 def diagnose(a: Namespace) -> int:
-    M = read(a.file, a.q_file, decimal=a.decimal).M if a.q_file else read_matrix(a.file, a.decimal)
-    found = diagnosis.diagnose(M)
+    found = diagnosis.diagnose(files.matrix(a))
     p = "inf" if found.p == np.inf else found.p
     print(json_file.dumps({**asdict(found), "p": p, "text": str(found)}) if a.json else found)
     return 0
@@ -115,5 +113,5 @@ def generate(a: Namespace) -> int:
     if a.json:
         print(json_file.dumps({"M": M, "q": q}))
     elif not a.output:
-        sys.stdout.writelines(line.decode() for line in table.dump(np.column_stack([M, q]), ","))
+        sys.stdout.writelines(line.decode() for line in tables.dump(np.column_stack([M, q]), ","))
     return 0

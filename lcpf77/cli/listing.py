@@ -6,7 +6,7 @@ from dataclasses import asdict
 from ..analysis.enumeration.solutions import Solutions, solutions
 from ..core.layout import aligned, wrapped
 from ..formats import json_file
-from ..formats.reading import read
+from . import files
 
 _SOLUTIONS_SHOWN, _COLUMNS = 60, 4
 
@@ -16,7 +16,7 @@ def solve_all(a: Namespace) -> int:
         raise ValueError("--limit is for --all")
     if a.output:
         raise ValueError("--output holds one solution; with --all, use --json")
-    p = read(a.file, a.q_file, decimal=a.decimal)
+    p = files.problem(a)
     found = solutions(
         p.M, p.q, a.limit, lower=p.lower, upper=p.upper, method=a.method, backend=a.backend,
         theta=a.theta, tol=a.tol, max_iter=a.max_iter, atol=a.atol, time_limit=a.time_limit,

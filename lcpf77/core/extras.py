@@ -4,7 +4,13 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-_EXTRAS = {"scipy": "scipy", "matplotlib": "plot", "distributed": "dask"}
+_EXTRAS = {
+    "scipy": "scipy",
+    "matplotlib": "plot",
+    "distributed": "dask",
+    "openpyxl": "excel",
+    "h5py": "hdf5",
+}
 
 
 def require(module: str, purpose: str) -> Any:

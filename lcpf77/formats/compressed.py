@@ -1,34 +1,56 @@
-"""A sparse matrix as the named arrays of its compressed rows, as .npz and JSON files hold it."""
+"""A sparse matrix from the arrays in which files hold it."""
 
 from typing import Any
 
 import numpy as np
 
-from ..core.arrays import compressed_rows, real_array
+from ..core.arrays import Array, compressed_rows, real_array
 from ..core.extras import require
-from .limits import BYTES_PER_UNKNOWN, FileFault, require_room
+from .limits import BYTES_PER_UNKNOWN, FileFault, require_room, shown
 
 PARTS = ("shape", "indptr", "indices", "data")
+INDICES = {
+    **dict.fromkeys(("csr", "csc", "bsr"), ("indptr", "indices")),
+    "coo": ("row", "col"),
+    "dia": ("offsets",),
+}
 
 
 def parts_of(M: Any) -> dict[str, Any]:
     return {name: np.asarray(getattr(M, name)) for name in PARTS}
 
 
-def assembled(parts: dict[str, Any], file_size: int, form: str = "csr") -> Any:
+def assembled(parts: dict[str, Any], form: str = "csr") -> Any:
     """Return the matrix. `form` and the names are those of `scipy.sparse.save_npz`."""
     sparse = require("scipy.sparse", "a sparse problem")
-    if form not in ("csr", "csc", "coo"):
-        raise FileFault(f"the sparse format {form!r} is not read; csr, csc and coo are")
-    names = ("shape", "row", "col", "data") if form == "coo" else PARTS
+    if form not in INDICES:
+        raise FileFault(f"the sparse format {shown(form)} is not one of {', '.join(INDICES)}")
+    if np.ndim(coords := parts.get("coords", 0)) == 2 and len(coords):
+        parts = {"row": coords[0], "col": coords[-1], **parts}
+    names = ("shape", *INDICES[form], "data")
     if missing := [name for name in names if name not in parts]:
         raise FileFault(f"the sparse matrix lacks its {missing[0]!r}")
     *whole, data = (real_array(name, parts[name]) for name in names)
-    if any(a.ndim != 1 or not ((a >= 0) & (a < 2**53) & (a == a.round())).all() for a in whole):
+    sizes = [np.abs(a) if name == "offsets" else a for name, a in zip(names, whole)]
+    if any(a.ndim != 1 or not ((a >= 0) & (a < 2**53) & (a == a.round())).all() for a in sizes):
         raise FileFault("a sparse matrix's shape and indices must be lists of whole numbers")
-    shape, first, second = (a.astype(np.int64) for a in whole)
-    require_room(BYTES_PER_UNKNOWN * float(shape.max(initial=0)), file_size)
-    if form != "coo" and (len(shape) != 2 or first[-1:].tolist() != [data.size]):
+    shape, *indices = (a.astype(np.int64) for a in whole)
+    require_room(BYTES_PER_UNKNOWN * float(shape.max(initial=0)))
+    if form == "coo":
+        arrays: tuple[Any, ...] = (data, tuple(indices[: len(shape)]))
+    elif form != "dia" and indices[0][-1:].tolist() != list(data.shape[:1]):
         raise FileFault("the sparse matrix's shape, indptr and data do not agree")
-    arrays = (data, (first, second)) if form == "coo" else (data, second, first)
-    return compressed_rows("M", getattr(sparse, f"{form}_array")(arrays, tuple(shape.tolist())))
+    else:
+        arrays = (data, *reversed(indices))
+    matrix = getattr(sparse, f"{form}_array")(arrays, tuple(shape.tolist()))
+    return matrix.toarray() if len(shape) == 1 else compressed_rows("M", matrix)
+
+
+def from_entries(
+    values: Array, i: Any, j: Any, shape: tuple[int, int], mirror: int, purpose: str
+) -> Any:
+    """Return a matrix from its entries. Those off the diagonal count again, times `mirror`."""
+    if mirror:
+        off = i != j
+        i, j, values = np.r_[i, j[off]], np.r_[j, i[off]], np.r_[values, mirror * values[off]]
+    return require("scipy.sparse", purpose).coo_array((values, (i, j)), shape)

@@ -27,6 +27,12 @@ def recognises(text: str) -> bool:
     return re.match(r'\s*(\{|\[\s*[\[\]\d"+.-])', text[:10_000]) is not None
 
 
+def is_printed_array(text: str) -> bool:
+    """Say whether text that starts like JSON has numbers as NumPy or MATLAB prints them."""
+    spaced = re.search(r"[\d.]\s+[-+.\d]|\d\.[\s,\]]|[\d.];|\]\s*\[|\]\s*[^\s,\]]", text[:10_000])
+    return text[:10_000].lstrip().startswith("[") and spaced is not None
+
+
 def parse(text: str) -> dict[str, Any]:
     _require_shallow(text)
 
@@ -61,7 +67,7 @@ def parse(text: str) -> dict[str, Any]:
             parts = {
                 key: _array(text, at, key, value[key]) for key in compressed.PARTS if key in value
             }
-            found[role] = compressed.assembled(parts, len(text))
+            found[role] = compressed.assembled(parts)
         elif value is not None or role not in _OPEN_ENDS:
             found[role] = _array(text, at, role or "the array", value)
         else:

@@ -1,7 +1,9 @@
 """The error of a bad file, and the limits past which a file is refused unread."""
 
 import os
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 
 EXPANSION = 2 * 2**30
@@ -10,9 +12,17 @@ EXPANSION = 2 * 2**30
 BYTES_PER_UNKNOWN = 200
 """What a sparse problem needs for each unknown, however few elements its file holds."""
 
+BYTES_PER_WORD = 100
+"""What a number needs while it is still a Python string in a list."""
+
+_SMALL = 2**24
+"""Bytes that any machine can spare, so that its memory need not be looked up."""
+
+_stored: ContextVar[int] = ContextVar("stored", default=0)
+
 
 class FileFault(ValueError):
-    """A file that cannot be read. `files.read` adds its name."""
+    """A file that cannot be read. `blamed` adds its name."""
 
     def __init__(self, cause: str, line: int | None = None) -> None:
         super().__init__(cause)
@@ -24,12 +34,25 @@ def shown(text: str) -> str:
     return repr(text if len(text) <= 40 else text[:37] + "...")
 
 
-def require_room(needed: float, file_size: int, line: int | None = None) -> None:
-    limit = min(max(EXPANSION, 16 * file_size), _memory() // 2)
-    if needed > limit:
+@contextmanager
+def allowance(file_size: int) -> Iterator[None]:
+    """Set the limit by the size of a file as it is stored, before any decompression."""
+    token = _stored.set(file_size)
+    try:
+        yield
+    finally:
+        _stored.reset(token)
+
+
+def room() -> int:
+    return min(max(EXPANSION, 16 * _stored.get()), _memory() // 2)
+
+
+def require_room(needed: float, line: int | None = None) -> None:
+    if needed > _SMALL and needed > (limit := room()):
         raise FileFault(
-            f"it is too large: it would take {min(needed, 1e300) / 2**30:.3g} GiB of memory, "
-            f"and the limit is {limit / 2**30:.3g} GiB",
+            f"it is too large: it would take at least {min(needed, 1e300) / 2**30:.3g} GiB of "
+            f"memory, and the limit is {limit / 2**30:.3g} GiB",
             line,
         )
 

@@ -5,10 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..core.extras import require
-from . import table
+from . import compressed, tables
 from .limits import BYTES_PER_UNKNOWN, FileFault, require_room, shown
-from .rows import Layout, content, converted, line_of_row
+from .tables.rows import Split, content, converted, line_of_row
 
 _MIRRORS = {"general": 0, "symmetric": 1, "hermitian": 1, "skew-symmetric": -1}
 
@@ -22,7 +21,7 @@ def parse(text: str) -> Any:
     top = next(i for i, line in enumerate(lines) if line.strip())
     _, kind, form, field, symmetry = (*lines[top].lower().split(), *[""] * 4)[:5]
     known = kind == "matrix" and form in ("array", "coordinate") and symmetry in _MIRRORS
-    if not known or field not in ("real", "double", "integer"):
+    if not known or field not in ("real", "double", "integer", "unsigned-integer"):
         cause = f"{shown(lines[top][14:].strip())} is not a real or integer Matrix Market matrix"
         raise FileFault(cause, top + 1)
     start, sparse = next(content(lines, top + 1), len(lines) - 1) + 1, form == "coordinate"
@@ -34,9 +33,9 @@ def parse(text: str) -> Any:
     if mirror and rows != columns:
         raise FileFault(f"a {symmetry} matrix must be square", start)
     count = stated[0] if sparse else rows * (rows + mirror) // 2 if mirror else rows * columns
-    require_room(max(16 * count, BYTES_PER_UNKNOWN * max(rows, columns)), len(text), start)
+    require_room(max(16 * count, BYTES_PER_UNKNOWN * max(rows, columns)), start)
     decimal = "," if "," in text and any("," in lines[i] for i in content(lines, start)) else "."
-    body = converted(lines, start, Layout(None, decimal, False, 3 if sparse else 1))
+    body = converted(lines, start, Split(None, decimal, False, 3 if sparse else 1))
     if len(body) != count:
         why = "the file is truncated" if len(body) < count else "the header is wrong"
         line = line_of_row(lines, start - 1, min(len(body), count + 1))
@@ -59,18 +58,15 @@ def parse(text: str) -> Any:
     if bad.any():
         raise FileFault(cause, line_of_row(lines, start, int(np.argmax(bad))))
     i, j = places.T.astype(np.int64) - 1
-    if mirror:
-        off = i != j
-        i, j, values = np.r_[i, j[off]], np.r_[j, i[off]], np.r_[values, mirror * values[off]]
-    coo_array = require("scipy.sparse", "a sparse Matrix Market file").coo_array
-    return coo_array((values, (i, j)), (rows, columns))
+    purpose = "a sparse Matrix Market file"
+    return compressed.from_entries(values, i, j, (rows, columns), mirror, purpose)
 
 
 def dump(matrix: Any) -> Iterator[bytes]:
     rows, columns = matrix.shape
     if isinstance(matrix, np.ndarray):
         yield f"%%MatrixMarket matrix array real general\n{rows} {columns}\n".encode()
-        yield from table.dump(matrix.T, "\n")
+        yield from tables.dump(matrix.T, "\n")
         return
     yield f"%%MatrixMarket matrix coordinate real general\n{rows} {columns} {matrix.nnz}\n".encode()
     for k in range(0, matrix.nnz, 100_000):

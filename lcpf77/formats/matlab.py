@@ -1,4 +1,4 @@
-"""MATLAB's .mat files, up to version 7, through SciPy."""
+"""MATLAB's .mat files. SciPy reads versions 4 to 7, once their headers are known to be sound."""
 
 import io
 import struct
@@ -6,40 +6,72 @@ import warnings
 import zlib
 from collections.abc import Iterator
 from math import prod
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..core.extras import require
+from . import floats
 from .limits import BYTES_PER_UNKNOWN, FileFault, require_room
-from .names import selected
+from .names import ROLES, selected
 
-_MATRIX, _COMPRESSED, _SPARSE_CLASS = 14, 15, 5
+_HEADER = 128
+_MATRIX, _COMPRESSED, _SPARSE_CLASS, _OPAQUE_CLASS = 14, 15, 5, 17
+_OTHER_CLASSES = {1: "cell", 2: "struct", 3: "object", 4: "char"}
 _TYPES = dict(zip((1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16), "bBhHiIfdqQB"))
 _DAMAGED = "it is damaged: a variable's parts do not fit together"
+_NAME_AND_SHAPE = 4096
+"""The bytes at the start of a variable that hold those."""
+
+_ITEM_SIZES = (8, 4, 4, 2, 2, 1)
+_VAX_DOUBLES = {2: floats.D_FLOATING, 3: floats.G_FLOATING}
+"""By version 4's number for the machine. 0 and 1 are IEEE, little-endian and big-endian."""
+
+
+class Variable(NamedTuple):
+    name: str
+    shape: tuple[int, ...]
+    kind: str
+    """"dense", "sparse", or what else it is."""
+    content: Any
+
+
+def version(data: bytes) -> int:
+    """Return 4, 5 for versions 5 to 7, 73 for 7.3, or 0 if it is not a MAT-file."""
+    if data.startswith(b"MATLAB 7.3") or data[124:_HEADER] in (b"\0\2IM", b"\2\0MI"):
+        return 73
+    if data.startswith(b"MATLAB 5.0 MAT-file") or data[124:_HEADER] in (b"\0\1IM", b"\1\0MI"):
+        return 5
+    return 4 if _old_header(data, 0) else 0
 
 
 def parse(data: bytes) -> dict[str, Any]:
-    if data.startswith(b"MATLAB 7.3"):
-        raise FileFault("it is a version 7.3 MAT-file; save it with the option -v7")
-    scipy_io = require("scipy.io", "a .mat file")
-    elements = list(_elements(data)) if data.startswith(b"MATLAB") else []
-    variables = scipy_io.whosmat(io.BytesIO(data))
-    names = selected([name for name, _, _ in variables])
-    needed = 0
-    for k, (name, shape, kind) in enumerate(variables):
-        if name not in names:
-            continue
-        if kind in ("cell", "struct", "object", "char", "function", "opaque", "unknown"):
-            raise FileFault(f"{name} is a {kind} array; save M and q as numeric variables")
-        needed += BYTES_PER_UNKNOWN * max(shape) if kind == "sparse" else 8 * prod(map(int, shape))
-        require_room(needed, len(data))
-        if elements:
-            _require_sound(*elements[k], len(data))
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        arrays = scipy_io.loadmat(io.BytesIO(data), variable_names=list(names))
-    return {role: arrays[name] for name, role in names.items()}
+    scipy_io, old = require("scipy.io", "a .mat file"), version(data) == 4
+    found = {}
+    for role, variable in wanted(list(_old_variables(data) if old else _variables(data))).items():
+        alone = variable.content if old else _sound(data[124:_HEADER], variable.content)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            found[role] = scipy_io.loadmat(io.BytesIO(alone))[variable.name]
+    return found
+
+
+def wanted(variables: list[Variable]) -> dict[str, Variable]:
+    """Return by their roles the variables to load, if they are numeric and within the limits."""
+    numeric = [v for v in variables if v.kind in ("dense", "sparse")]
+    # Notes beside the numbers are passed over, unless one has the name of M, q or a bound.
+    others = [
+        v for v in variables if v not in numeric and v.name in ROLES.values() and v.name != "x"
+    ]
+    listed = numeric + others or variables
+    names, needed = selected([variable.name for variable in listed]), 0
+    found = {names[variable.name]: variable for variable in listed if variable.name in names}
+    for name, shape, kind, _ in found.values():
+        if kind not in ("dense", "sparse"):
+            raise FileFault(f"{name!r} is a {kind} array; save M and q as numeric variables")
+        needed += BYTES_PER_UNKNOWN * max(shape) if kind == "sparse" else 8 * prod(shape)
+        require_room(needed)
+    return found
 
 
 def dump(arrays: dict[str, Any]) -> Iterator[Any]:
@@ -48,36 +80,84 @@ def dump(arrays: dict[str, Any]) -> Iterator[Any]:
     yield buffer.getbuffer()
 
 
-def _elements(data: bytes) -> Iterator[tuple[str, bool, memoryview]]:
-    """Yield each variable's byte order, whether it is compressed, and its bytes."""
-    order, at = "<" if data[126:128] == b"IM" else ">", 128
+def _old_header(data: bytes, at: int) -> tuple[str, int, int, int, int, int] | None:
+    """Return a version 4 variable's byte order, type, rows, columns, parts and start of data."""
+    for order in "<>" if len(data) >= at + 22 else "":
+        kind, rows, columns, imaginary, length = struct.unpack_from(order + "5I", data, at)
+        name = data[at + 20 : at + 20 + min(length, _NAME_AND_SHAPE)]
+        known = kind < 5000 and kind // 10 % 100 < len(_ITEM_SIZES) and kind % 10 < 3
+        named = name[:1].isalpha() and name.find(0) == length - 1
+        ordered = (order == ">") == (kind // 1000 in (1, 4)) or kind == 0
+        if known and named and ordered and imaginary < 2:
+            return order, kind, rows, columns, 1 + imaginary, at + 20 + length
+    return None
+
+
+def _old_variables(data: bytes) -> Iterator[Variable]:
+    """Yield each variable as a file of its own, in IEEE numbers, which are all that SciPy knows."""
+    at = 0
+    while at < len(data):
+        order, kind, rows, columns, parts, start = _old_header(data, at) or ("", 0, 0, 0, 0, 0)
+        machine, precision, form = kind // 1000, kind // 10 % 10, kind % 10
+        end = start + rows * columns * parts * _ITEM_SIZES[precision]
+        if not order or end > len(data):
+            raise FileFault(f"it is damaged or truncated, from byte {at}")
+        if machine == 4:
+            raise FileFault("its numbers are a Cray's, which are not read")
+        content = data[at:end]
+        if machine in _VAX_DOUBLES:
+            body, kind = data[start:end], kind % 1000
+            if precision < 2:
+                numbers = floats.F_FLOATING if precision else _VAX_DOUBLES[machine]
+                body, kind = floats.from_vax(body, numbers).astype("<f8").tobytes(), form
+            content = struct.pack("<I", kind) + data[at + 4 : start] + body
+        name = data[at + 20 : start - 1].decode("latin-1")
+        yield Variable(name, (rows, columns), ("dense", "char", "sparse")[form], content)
+        at = end
+
+
+def _variables(data: bytes) -> Iterator[Variable]:
+    order, at = _order(data[124:_HEADER]), _HEADER
     while at < len(data):
         kind, size = struct.unpack_from(order + "II", data, at)
         if kind not in (_MATRIX, _COMPRESSED) or at + 8 + size > len(data):
             raise FileFault(f"it is damaged or truncated, from byte {at}")
-        yield (
-            order,
-            kind == _COMPRESSED,
-            memoryview(data)[at + 8 * (kind == _COMPRESSED) : at + 8 + size],
-        )
-        at += 8 + size
+        element, at = memoryview(data)[at : at + 8 + size], at + 8 + size
+        parts = _parts(order, _expanded(order, element, _NAME_AND_SHAPE))
+        code = int(next(parts)[0]) & 255
+        shape = () if code == _OPAQUE_CLASS else tuple(next(parts).astype(np.int64).tolist())
+        name = next(parts).tobytes().decode("latin-1")
+        dense = "dense" if _SPARSE_CLASS < code <= 15 else _OTHER_CLASSES.get(code, "object")
+        if name:  # the one without a name holds MATLAB's own data on objects
+            yield Variable(name, shape, "sparse" if code == _SPARSE_CLASS else dense, element)
 
 
-def _require_sound(order: str, compressed: bool, element: Any, file_size: int) -> None:
-    """Check a numeric variable's tags and indices, which SciPy trusts to the point of crashing."""
-    if compressed:
-        _, size = struct.unpack(order + "II", zlib.decompressobj().decompress(element, 8))
-        require_room(size, file_size)
-        element = zlib.decompressobj().decompress(element, size + 8)
-    parts = _parts(order, element)
+def _order(mark: bytes) -> str:
+    return "<" if mark[2:] == b"IM" else ">"
+
+
+def _expanded(order: str, element: memoryview, size: int) -> Any:
+    """Return the first bytes of a variable."""
+    if struct.unpack_from(order + "I", element)[0] == _MATRIX:
+        return element[:size]
+    return zlib.decompressobj().decompress(element[8:], size)
+
+
+def _sound(mark: bytes, element: memoryview) -> bytes:
+    """Return a numeric variable as a file of its own, after checking its tags and indices.
+
+    SciPy trusts those to the point of crashing.
+    """
+    order = _order(mark)
+    _, size = struct.unpack(order + "II", _expanded(order, element, 8))
+    require_room(3 * size)
+    whole = _expanded(order, element, size + 8)
+    parts = _parts(order, whole)
     flags = int(next(parts)[0])
     if flags & 0x800:
         raise FileFault("a variable is complex; it must be real")
     shape, _, values = next(parts), next(parts), next(parts)
-    sound = _SPARSE_CLASS <= flags & 255 <= 15 and struct.unpack_from(order + "II", element, 8) == (
-        6,
-        8,
-    )
+    sound = struct.unpack_from(order + "II", whole, 8) == (6, 8)
     if sound and flags & 255 == _SPARSE_CLASS:
         rows, starts, values = values, next(parts), next(parts)
         sound = (
@@ -88,6 +168,7 @@ def _require_sound(order: str, compressed: bool, element: Any, file_size: int) -
         )  # fmt: skip
     if not sound:
         raise FileFault(_DAMAGED)
+    return b"".join([b"MATLAB 5.0 MAT-file".ljust(124), mark, element])
 
 
 def _parts(order: str, element: Any) -> Iterator[Any]:

@@ -2,19 +2,19 @@
 
 from .limits import FileFault, shown
 
-_ROLES = {
+ROLES = {
     "m": "M", "q": "q", "lower": "lower", "lb": "lower", "upper": "upper", "ub": "upper", "x": "x",
 }  # fmt: skip
 
 
 def selected(names: list[str]) -> dict[str, str]:
     """Map each name that is to be loaded to its role. A lone array of another name has role ""."""
-    if len(names) == 1 and names[0].lower() not in _ROLES:
+    if len(names) == 1 and names[0].lower() not in ROLES:
         return {names[0]: ""}
     found = {}
-    for role in dict.fromkeys(_ROLES.values()):
+    for role in dict.fromkeys(ROLES.values()):
         # Beside M, an m is most likely the order.
-        matches = [name for name in names if _ROLES.get(name.lower()) == role]
+        matches = [name for name in names if ROLES.get(name.lower()) == role]
         matches = [
             name for name in matches if name == role or name.lower() != role.lower()
         ] or matches

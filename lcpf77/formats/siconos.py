@@ -1,16 +1,16 @@
-"""The .dat files of the Siconos test suite, with dense or block storage."""
+"""Siconos's .dat files: plain and mixed problems, with dense or block storage."""
 
 import re
 from collections.abc import Iterator
-from itertools import islice
+from contextlib import suppress
+from itertools import islice, takewhile
 from typing import Any
 
 import numpy as np
 
 from ..core.arrays import Array
-from ..core.extras import require
 from ..core.problem import DENSIFY_LIMIT
-from . import table
+from . import compressed, tables
 from .limits import BYTES_PER_UNKNOWN, FileFault, require_room
 from .spelling import finite, plain, repeated
 from .text import line_at
@@ -20,36 +20,74 @@ _HEADER = re.compile(
     _TITLE
     + r"[^\S\n]*(?=\d+[^\S\n]*\n\s*\d+[^\S\n]*\n\s*\d+[^\S\n]*(?:\n|$)|(\d+)\s+[012]\s+\1\s+\1\s)"
 )
+_MIXED = re.compile(r"\s*(?:1 *\n\s*[01]|0 *\n\s*1) *\n\s*\d+ *\n\s*\d+ *\n(?!\s*$)")
+"""Two flags for the forms that follow, then how many variables are free and not."""
+_DENSE, _BLOCKS = 0, 1
 
 
 def recognises(text: str) -> bool:
-    return _HEADER.match(text[:20_000]) is not None
+    return bool(_HEADER.match(text[:20_000]) or _MIXED.match(text[:20_000]))
 
 
 def parse(text: str) -> dict[str, Any]:
     header = _HEADER.match(text[:20_000])
-    numbers = _Numbers(text, header.end() if header else 0)
-    n, storage, rows, columns = numbers.counts(4, "the header")
-    if not n == rows == columns:
-        raise numbers.fault(f"the header gives n = {n}, but a matrix of {rows} by {columns}")
-    if storage > 1:
-        raise numbers.fault(f"storage {storage} is not read; 0 (dense) and 1 (blocks) are")
-    require_room(BYTES_PER_UNKNOWN * n if storage else 8 * n * n, len(text), numbers.line())
-    if storage:
-        M = _blocks(numbers, n)
-    elif numbers.counts(2, "the matrix's size") == [n, n]:
-        M = numbers.take(n * n, "M").reshape(n, n).T
-    else:
-        raise numbers.fault(f"the matrix's own size is not {n} by {n}")
-    q = numbers.take(n, "q")
+    if not _MIXED.match(text[:20_000]):
+        return _plain(_Numbers(text, header.end() if header else 0))
+    with suppress(FileFault):  # a plain problem of order 1 starts in the same way
+        return _plain(_Numbers(text, 0))
+    return _mixed(_Numbers(text, 0))
+
+
+def _plain(numbers: "_Numbers") -> dict[str, Any]:
+    (n,) = numbers.counts(1, "the header")
+    M, q = _matrix(numbers, n), numbers.take(n, "q")
     numbers.require_end()
     return {"M": M, "q": q}
 
 
+def _mixed(numbers: "_Numbers") -> dict[str, Any]:
+    """The variable of a row that is an equation is free. Siconos's tests append a solution."""
+    whole, in_parts, free, others = numbers.counts(4, "the header")
+    n = free + others
+    require_room(BYTES_PER_UNKNOWN * n, numbers.line())
+    ends, signed = [0, free, n], [0, 1]
+    if whole:
+        ends = numbers.counts(1, "the first row")
+        while ends[-1] < n:
+            ends += numbers.counts(1, "the ends of the blocks of rows")
+        if ends[0] or ends[-1] != n or ends != sorted(ends):
+            raise numbers.fault(f"the ends of the blocks of rows must rise from 0 to {n}")
+        signed = numbers.counts(len(ends) - 1, "the kinds of the blocks of rows")
+        M, q = _matrix(numbers, n), numbers.take(n, "q")
+    if in_parts:
+        require_room(8 * n * n, numbers.line())
+        shapes = (free, free), (others, others), (free, others), (others, free)
+        A, B, C, D = (
+            numbers.take(r * c, name).reshape(r, c) for name, (r, c) in zip("ABCD", shapes)
+        )
+        parts = np.block([[A, C], [D, B]]), numbers.take(n, "a and b")
+        M, q = (M, q) if whole else parts
+    return {"M": M, "q": q, "lower": np.repeat(np.where(signed, 0, -np.inf), np.diff(ends))}
+
+
+def _matrix(numbers: "_Numbers", n: int) -> Any:
+    storage, rows, columns = numbers.counts(3, "the header")
+    if not n == rows == columns:
+        raise numbers.fault(f"the header gives n = {n}, but a matrix of {rows} by {columns}")
+    if storage not in (_DENSE, _BLOCKS):
+        raise numbers.fault(f"storage {storage} is not read; 0 (dense) and 1 (blocks) are")
+    require_room(BYTES_PER_UNKNOWN * n if storage else 8 * n * n, numbers.line())
+    if storage == _BLOCKS:
+        return _blocks(numbers, n)
+    if numbers.counts(2, "the matrix's size") != [n, n]:
+        raise numbers.fault(f"the matrix's own size is not {n} by {n}")
+    return numbers.take(n * n, "M").reshape(n, n).T
+
+
 def dump(M: Array, q: Array) -> Iterator[bytes]:
     yield "{0}\n0\n{0}\n{0}\n{0} {0}\n".format(len(q)).encode()
-    yield from table.dump(M.T, " ")
-    yield from table.dump(q[None], " ")
+    yield from tables.dump(M.T, " ")
+    yield from tables.dump(q[None], " ")
 
 
 class _Numbers:
@@ -89,7 +127,7 @@ class _Numbers:
             word, self.next = self.words[self.next], self.next + 1
             try:
                 if "*" in word:
-                    require_room(40 * (len(self.spare) + repeated(word)[0]), len(self.text))
+                    require_room(40 * (len(self.spare) + repeated(word)[0]))
                 self.spare += finite(word, "," if "," in word else ".", True, 0)
             except FileFault as fault:
                 raise self.fault(f"in {what}, {fault}") from None
@@ -102,6 +140,11 @@ class _Numbers:
             raise self.fault(f"{what} must be whole numbers, 0 or more")
         return list(map(int, values))
 
+    def left(self) -> int:
+        """Return how many numbers follow, up to the first word."""
+        rest = (plain(word.replace(",", "."), ".", True) for word in self.words[self.next :])
+        return len(self.spare) + sum(len(numbers or ()) for numbers in takewhile(bool, rest))
+
     def require_end(self) -> None:
         """Words after q are a comment, but numbers alone mean that the header is wrong."""
         rest = self.words[self.next :]
@@ -111,7 +154,10 @@ class _Numbers:
 
 
 def _blocks(numbers: _Numbers, n: int) -> Any:
-    count, across, down = numbers.counts(3, "the numbers of blocks")
+    (count,) = numbers.counts(1, "the number of blocks")
+    if n and not count and numbers.left() <= n:  # Siconos writes no more of a matrix with no blocks
+        return _assembled(np.zeros(0), np.zeros(0, int), np.zeros(0, int), n)
+    across, down = numbers.counts(2, "the numbers of blocks")
     edges = [[0, *numbers.counts(size, "the ends of the blocks")] for size in (across, down)]
     if any(ends[-1] != n or ends != sorted(ends) for ends in edges):
         raise numbers.fault(f"the ends of the blocks must rise to n = {n}")
@@ -133,8 +179,12 @@ def _blocks(numbers: _Numbers, n: int) -> Any:
         j, i = np.mgrid[left:right, top:bottom].reshape(2, -1)
         parts.append((values, i, j))
     values, i, j = map(np.concatenate, zip(*parts))
+    return _assembled(values, i, j, n)
+
+
+def _assembled(values: Array, i: Any, j: Any, n: int) -> Any:
     if n > DENSIFY_LIMIT:
-        return require("scipy.sparse", "a sparse problem").coo_array((values, (i, j)), (n, n))
+        return compressed.from_entries(values, i, j, (n, n), 0, "a sparse problem")
     M = np.zeros((n, n))
     M[i, j] = values
     return M

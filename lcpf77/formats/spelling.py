@@ -39,9 +39,9 @@ def repeated(cell: str) -> tuple[int, str]:
     return 1, cell
 
 
-def require_room_for(cells: list[str], file_size: int, line: int, rows: int = 1) -> None:
+def require_room_for(cells: list[str], line: int, rows: int = 1) -> None:
     """Refuse repeat counts that would expand past the limit."""
-    require_room(40 * rows * sum(repeated(cell)[0] for cell in cells), file_size, line)
+    require_room(40 * rows * sum(repeated(cell)[0] for cell in cells), line)
 
 
 def finite(cell: str, decimal: str, touching: bool, line: int) -> list[float]:

@@ -20,14 +20,21 @@ _PLAIN = {
     "\u2019": "'",
 }
 _EXPONENT_FORM = re.compile(r"[+-]?\d?[.,](\d+)([EeDd][+-]\d\d+|[+-]\d{3})")
+_SHORTEST = re.compile(r"[+-]?[1-9][.,]\d*[1-9][Ee](-(?!0[0-3])|\+(?!0[0-4]))\d\d+")
+
+
+def encoding_of(data: bytes) -> str | None:
+    """Return the encoding that a byte-order mark shows, or a zero in every other byte."""
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
+    if not marked and max(even, odd) > len(data[:400]) / 4 > 4 * min(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return marked
 
 
 def decoded(data: bytes) -> str:
     """Return the text, with line feeds, and plain spaces and minus signs."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
-    if not encoding and max(even, odd) > len(data[:400]) / 4 > 4 * min(even, odd):
-        encoding = "utf-16-be" if even > odd else "utf-16-le"
+    encoding = encoding_of(data)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
@@ -51,14 +58,22 @@ def line_at(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
 
 
-def require_whole_end(text: str) -> None:
-    """Refuse a file in exponent form that stops in the middle of its last number."""
+def cut_end(text: str) -> str:
+    """Return a doubt if a file in exponent form may stop in the middle of its last number.
+
+    Refuse it if that number cannot be whole. Python's shortest spelling changes form with size, so
+    -0.5 may follow 3.5e-05, but it never pads with zeros or writes a small exponent.
+    """
     *before, last = re.split(r"[\s;]+|,(?=\s*[+-]?\d\.)", text[-200:])[-4:]
     forms = [_EXPONENT_FORM.fullmatch(cell) for cell in before]
     digits = {len(form[1]) if form else None for form in forms}
     alike = len(forms) == 3 and len(digits) == 1 and None not in digits
-    if alike and re.fullmatch(r"[+-]?\d?[.,]?\d*([EeDd][+-]?\d?)?", last) and last.strip("0"):
-        raise FileFault(
-            f"the file stops in the middle of a number, {last!r}: it looks truncated",
-            line_at(text, len(text)),
-        )
+    if not (alike and re.fullmatch(r"[+-]?\d?[.,]?\d*([EeDd][+-]?\d?)?", last) and last.strip("0")):
+        return ""
+    if all(map(_SHORTEST.fullmatch, before)) and re.fullmatch(r"[+-]?\d([.,]\d+)?", last):
+        mantissa = last.lstrip("+-")[0] != "0" and not last.endswith("0")
+        return f"it has no final newline, so {last!r} may have been cut short" * mantissa
+    raise FileFault(
+        f"the file stops in the middle of a number, {last!r}: it looks truncated",
+        line_at(text, len(text)),
+    )

@@ -15,8 +15,8 @@ from ..core.arrays import is_sparse
 from ..core.extras import require
 from ..core.problem import Problem, has_bounds, validated
 from ..core.result import Result
-from . import json_file, market, matlab, npz, siconos, table
-from .reading import PathLike
+from . import json_file, market, matlab, npz, siconos, tables
+from .source import PathLike
 
 _NAMED = {".npz": npz.dump, ".mat": matlab.dump, ".json": json_file.dump}
 _DELIMITERS = {".csv": ",", ".tsv": "\t", ".txt": " "}
@@ -49,7 +49,7 @@ def write(
         return replace(path, siconos.dump(M, problem.q))
     if suffix == ".mtx":
         return replace(path, market.dump(_joined(problem)))
-    return replace(path, table.dump(_joined(problem), _DELIMITERS[suffix]))
+    return replace(path, tables.dump(_joined(problem), _DELIMITERS[suffix]))
 
 
 def _joined(problem: Problem) -> Any:
@@ -78,7 +78,7 @@ def write_result(path: PathLike, result: Result) -> None:
     elif suffix == ".mtx":
         replace(path, market.dump(columns))
     else:
-        replace(path, table.dump(columns, _DELIMITERS.get(suffix, " "), ("x", "y")))
+        replace(path, tables.dump(columns, _DELIMITERS.get(suffix, " "), ("x", "y")))
 
 
 def suffix_of(path: PathLike) -> str:
@@ -88,8 +88,11 @@ def suffix_of(path: PathLike) -> str:
     return suffix
 
 
-def require_place(path: PathLike) -> None:
-    """Refuse, before any long work, a file that could not be written."""
+def require_place(path: PathLike, *inputs: PathLike | None) -> None:
+    """Refuse, before any long work, a file that could not be written, or that is an input."""
+    for source in filter(None, inputs):
+        if os.path.isfile(path) and os.path.exists(source) and os.path.samefile(path, source):
+            raise ValueError(f"{os.fspath(path)!r} holds the problem, which writing would destroy")
     if os.path.isdir(path):
         raise ValueError(f"{os.fspath(path)!r} is a directory")
     if not Path(path).parent.is_dir():

@@ -1,5 +1,6 @@
 """The compiled Fortran: which build is in use."""
 
+import logging
 import os
 from importlib import import_module
 from typing import Any
@@ -20,14 +21,15 @@ def _load(name: str) -> Any:
         ) from error
 
 
-def _instruction_set() -> str:
-    wanted = os.environ.get("LCPF77_ISA", "")
-    if wanted not in ("", "baseline", "avx2"):
-        raise ImportError(f"LCPF77_ISA is {wanted!r}; it must be 'baseline', 'avx2' or unset")
-    available = getattr(_load("baseline"), "has_avx2", bool)()
-    return "avx2" if available and wanted != "baseline" else "baseline"
+_WANTED = os.environ.get("LCPF77_ISA", "")
+BAD_SETTING = _WANTED not in ("", "baseline", "avx2")
+"""Then a program gets one line and the portable build, and the command refuses to run."""
+if BAD_SETTING:
+    logging.getLogger("lcpf77").warning(
+        "lcpf77: LCPF77_ISA is %r; it must be 'baseline', 'avx2' or unset", _WANTED
+    )
 
-
-ISA = _instruction_set()
+_HAS_AVX2 = getattr(_load("baseline"), "has_avx2", bool)()
+ISA = "avx2" if _HAS_AVX2 and _WANTED in ("", "avx2") else "baseline"
 kernels = _load(ISA)
 vax_kernels = _load("vax")

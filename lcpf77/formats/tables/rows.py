@@ -9,18 +9,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Array
-from .limits import FileFault
-from .spelling import finite, plain, require_room_for
+from ...core.arrays import Array
+from ..limits import FileFault
+from ..spelling import finite, plain, require_room_for
 
 _EMPTY = re.compile(r"""[\s,;|"]*$|[\s"]*(?:[%!]|#(?![A-Z\d,;]))""")
 _REMARK = re.compile(r"\s[#!]\s")
 _BLANK_SIGN = re.compile(r"(?<=\d[ED]) (?=\d\d)")
+_FIELDS = "; if it has fixed fields that are blank or touch, give their format (--format)"
+_HEAD = 20_000
+"""The characters from which a table's form is judged."""
 _BLOCK = 500_000
 """The characters that NumPy's reader gets at a time. A block that it refuses goes cell by cell."""
 
 
-class Layout(NamedTuple):
+class Split(NamedTuple):
     delimiter: str | None
     """None for white space."""
     decimal: str
@@ -31,6 +34,16 @@ class Layout(NamedTuple):
 def content(lines: list[str], start: int = 0, end: int | None = None) -> Iterator[int]:
     """Yield the indices of the lines that are neither empty nor comments."""
     return (i for i in range(len(lines))[start:end] if not _EMPTY.match(lines[i]))
+
+
+def head(lines: list[str]) -> Iterator[int]:
+    """Yield the indices of the lines from which a table's form is judged."""
+    size = 0
+    for count, i in enumerate(content(lines)):
+        if size > _HEAD and count > 3:
+            return
+        size += len(lines[i])
+        yield i
 
 
 def line_of_row(lines: list[str], start: int, row: int) -> int:
@@ -56,25 +69,25 @@ def cells_of(line: str, delimiter: str | None) -> list[str]:
     return cells
 
 
-def converted(lines: list[str], start: int, layout: Layout) -> Array:
+def converted(lines: list[str], start: int, split: Split) -> Array:
     """Return the rows from line `start` on."""
     size = sum(map(len, lines))
-    step, blocks = max(1, _BLOCK * len(lines) // (size + 1)), [np.empty((0, layout.width))]
+    step, table = max(1, _BLOCK * len(lines) // (size + 1)), bytearray()
     for first in range(start, len(lines), step):
-        block = _quickly(lines[first : first + step], layout)
+        block = _quickly(lines[first : first + step], split)
         if block is None:
             numbers = content(lines, first, first + step)
-            rows = [_row(lines[i], i + 1, layout, size, len(lines)) for i in numbers]
-            block = np.array(rows).reshape(-1, layout.width)
-        blocks.append(block)
-    return np.concatenate(blocks)
+            rows = [_row(lines[i], i + 1, split, len(lines)) for i in numbers]
+            block = np.array(rows).reshape(-1, split.width)
+        table += block.tobytes()
+    return np.frombuffer(table).reshape(-1, split.width)
 
 
-def _quickly(lines: list[str], layout: Layout) -> Array | None:
-    delimiter, decimal, labelled, width = layout
+def _quickly(lines: list[str], split: Split) -> Array | None:
+    delimiter, decimal, labelled, width = split
     if labelled:
         parts = [line.split(delimiter, 1) for line in lines if line.strip()]
-        if any(len(part) < 2 or _is_no_label(part[0].strip(), layout) for part in parts):
+        if any(len(part) < 2 or _is_no_label(part[0].strip(), split) for part in parts):
             return None
         lines = [part[1] for part in parts]
     if decimal == ",":
@@ -96,22 +109,22 @@ def _quickly(lines: list[str], layout: Layout) -> Array | None:
     return block if block.shape[1] == width and np.isfinite(block).all() else None
 
 
-def _is_no_label(cell: str, layout: Layout) -> bool:
-    return "*" in cell or cell[:1] in "#%!" or plain(cell, layout.decimal, True) is not None
+def _is_no_label(cell: str, split: Split) -> bool:
+    return "*" in cell or cell[:1] in "#%!" or plain(cell, split.decimal, True) is not None
 
 
-def _row(line: str, number: int, layout: Layout, file_size: int, rows: int) -> Array:
-    delimiter, decimal, labelled, width = layout
+def _row(line: str, number: int, split: Split, rows: int) -> Array:
+    delimiter, decimal, labelled, width = split
     cells = cells_of(line, delimiter)
     if "*" in line:
-        require_room_for(cells, file_size, number, rows)
+        require_room_for(cells, number, rows)
     if labelled and cells and plain(cells[0], decimal) is not None:
         raise FileFault("this row has no label, and the others have", number)
     values = [v for cell in cells[labelled:] for v in finite(cell, decimal, not delimiter, number)]
     if len(values) != width:
         raise FileFault(
             f"this row has {len(values)} numbers where {width} are expected: the file is ragged "
-            "or truncated",
+            "or truncated" + _FIELDS * (delimiter is None and "  " in line),
             number,
         )
     return np.array(values)

@@ -1,0 +1,48 @@
+"""Reading the files that a command names, and saying how they were read."""
+
+import sys
+from argparse import Namespace
+from decimal import Decimal
+from typing import Any
+
+from ..core.problem import Problem
+from ..formats.evidence import Options
+from ..formats.reading import Note, read_matrix, read_problem, read_solution
+
+
+def problem(a: Namespace) -> Problem:
+    found, notes = read_problem(a.file, a.q_file, _options(a))
+    _keep(a, notes)
+    return found
+
+
+def matrix(a: Namespace) -> Any:
+    if a.q_file:
+        return problem(a).M
+    found, notes = read_matrix(a.file, _options(a))
+    _keep(a, notes)
+    return found
+
+
+def answer(a: Namespace, n: int) -> list[Decimal]:
+    found, notes = read_solution(a.against, n, _options(a))
+    _keep(a, notes)
+    return found
+
+
+def report(a: Namespace) -> None:
+    """Say in one line, below the result, how the files were read."""
+    if hows := getattr(a, "hows", None):
+        print(f"lcpf77: read {'; '.join(hows)}", file=sys.stderr)
+
+
+def _options(a: Namespace) -> Options:
+    return Options(a.decimal, a.layout, a.format)
+
+
+def _keep(a: Namespace, notes: list[Note]) -> None:
+    """A doubt is told at once, since the work that follows may be long."""
+    a.hows = [*getattr(a, "hows", []), *(note.how for note in notes)]
+    for note in notes:
+        if note.doubt:
+            print(f"lcpf77: warning: {note.doubt}", file=sys.stderr)

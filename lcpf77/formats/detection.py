@@ -1,0 +1,106 @@
+"""Which format a file is in. Its content decides, and its name only explains a failure."""
+
+import re
+from typing import Any
+
+from . import (
+    harwell_boeing,
+    hdf5,
+    json_file,
+    market,
+    matlab,
+    npz,
+    octave,
+    siconos,
+    tables,
+    unformatted,
+    workbook,
+)  # fmt: skip
+from .evidence import Options, Reading, Wanted
+from .limits import FileFault
+from .source import foreign, require_room_as_text
+from .text import cut_end, decoded
+
+_NOT_READ = {
+    rb"\x80[\x02-\x05]": "it is a pickle, and a pickle is never loaded; save it with numpy.savez",
+    rb"Octave-1-[LB]": "it is in Octave's own binary format; save it with -v7 or -text",
+    rb"\x89HDF": "it is HDF5 but not a MAT-file, so M's order is unknown; save it as .npz or .mat",
+    rb"\xd0\xcf\x11\xe0": "it is an old .xls workbook; save it as .xlsx or CSV",
+    rb"RD[XA][23]\n|X\n\0\0\0[\x02\x03]": "it is R's own format; save it with write.csv",
+}
+
+
+def parsed(contents: list[bytes], suffix: str, wanted: Wanted, options: Options) -> Reading:
+    """Return a file's reading. The bytes are taken from `contents`, to be freed once decoded."""
+    data = contents.pop()
+    if reading := _binary(data, wanted, options):
+        return reading
+    for start, cause in _NOT_READ.items():
+        if re.match(start, data):
+            raise FileFault(cause)
+    if suffix in (".npz", ".npy", ".xlsx"):
+        kind = "an Excel" if suffix == ".xlsx" else "a NumPy"
+        raise FileFault(f"it is not {kind} file, or it is truncated")
+    require_room_as_text(data)
+    try:
+        text = decoded(data)
+    except FileFault:
+        if unformatted.is_cut_short(data):
+            raise FileFault("it is a damaged or truncated unformatted Fortran file") from None
+        if options.layout or options.format:
+            return unformatted.parse(data, wanted, options)
+        raise
+    del data
+    return _text(text, suffix, wanted, options)
+
+
+def _binary(data: bytes, wanted: Wanted, options: Options) -> Reading | None:
+    if workbook.recognises(data):
+        with foreign("Excel"):
+            sheets = workbook.sheets(data)
+        return workbook.parse(sheets, wanted, options)
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06", b"\x93NUMPY")):
+        with foreign("NumPy"):
+            return _declared(npz.parse(data), "NumPy arrays")
+    if version := matlab.version(data):
+        with foreign("MATLAB -v7.3" if version == 73 else "MATLAB"):
+            return _declared((hdf5 if version == 73 else matlab).parse(data), "a MAT-file")
+    return unformatted.parse(data, wanted, options) if unformatted.recognises(data) else None
+
+
+def _text(text: str, suffix: str, wanted: Wanted, options: Options) -> Reading:
+    if suffix == ".json" or json_file.recognises(text):
+        try:
+            return _declared(json_file.parse(text), "JSON", text)
+        except FileFault:
+            if not json_file.is_printed_array(text):
+                raise
+    doubt = cut_end(text)
+    if market.recognises(text):
+        reading = _declared({"": market.parse(text)}, "Matrix Market", text)
+    elif suffix in (".mtx", ".mm"):
+        raise FileFault("it does not start with %%MatrixMarket", 1)
+    elif harwell_boeing.recognises(text):
+        reading = harwell_boeing.parse(text, wanted)
+    elif octave.recognises(text):
+        reading = _declared(octave.parse(text), "Octave's text format", text)
+    elif "Mq" in wanted.kinds and suffix not in (".csv", ".tsv") and siconos.recognises(text):
+        reading = _siconos_or_table(text, wanted, options)
+    else:
+        reading = tables.parse(text, wanted, options)
+    return reading.seen("", doubt=reading.doubt or doubt)
+
+
+def _siconos_or_table(text: str, wanted: Wanted, options: Options) -> Reading:
+    try:
+        return _declared(siconos.parse(text), "a Siconos problem")
+    except FileFault as fault:
+        try:  # whole numbers can start just as a header does
+            return tables.parse(text, wanted, options)
+        except FileFault as other:
+            raise other if "layout=" in str(other) else fault from None
+
+
+def _declared(parts: dict[str, Any], how: str, text: str = "") -> Reading:
+    """Return the one reading of a format that says what it holds."""
+    return Reading(parts, how, spelled=[text])

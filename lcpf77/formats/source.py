@@ -1,0 +1,96 @@
+"""A file's bytes, within the limits, and its name on whatever is wrong with them."""
+
+import gzip
+import io
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .limits import FileFault, allowance, require_room, room
+
+PathLike = str | os.PathLike[str]
+
+_BLOCK = 2**22
+_COPIES = 4
+"""The bytes, the text, its lines, and one rewriting of them."""
+_PER_LINE, _PER_NUMBER = 64, 16
+"""A string with its place in a list; a double in a table, and again in M."""
+_PER_JSON_ITEM, _PER_JSON_CONTAINER = 32, 96
+"""What `json.loads` adds for a float in a list, and for a list, an object or a string."""
+
+
+def name_of(path: PathLike) -> str:
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in os.fsdecode(path))
+
+
+def suffix_of(path: PathLike) -> str:
+    return Path(os.fsdecode(path).lower().removesuffix(".gz")).suffix
+
+
+@contextmanager
+def opened(path: PathLike) -> Iterator[list[bytes]]:
+    """Yield the contents in a list, from which a reader can take them so as to free them early."""
+    try:
+        with open(path, "rb") as stream, allowance(size := os.fstat(stream.fileno()).st_size):
+            yield [_contents(stream, size)]
+    except MemoryError:
+        raise ValueError(f"{name_of(path)}: it is too large for this machine's memory") from None
+    except (ValueError, TypeError) as error:
+        line = getattr(error, "line", None)
+        raise ValueError(f"{name_of(path)}{f', line {line}' if line else ''}: {error}") from None
+
+
+@contextmanager
+def foreign(kind: str) -> Iterator[None]:
+    """The libraries that read binary formats raise many kinds of error on a damaged file."""
+    try:
+        yield
+    except (FileFault, ImportError, MemoryError):
+        raise
+    except Exception as error:
+        cause = " ".join(str(error).split())[:120] or type(error).__name__
+        raise FileFault(f"it is a damaged or truncated {kind} file: {cause}") from None
+
+
+def require_room_as_text(data: bytes) -> None:
+    if len(data) * (_COPIES + _PER_JSON_CONTAINER) > room():
+        for _ in _metered(data[at : at + _BLOCK] for at in range(0, len(data), _BLOCK)):
+            pass
+
+
+def _contents(stream: Any, size: int) -> bytes:
+    require_room(2 * size)
+    data = stream.read(size) if size else _drained(stream)
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    with foreign("gzip"), gzip.GzipFile(fileobj=io.BytesIO(data)) as expanded:
+        return _drained(expanded)
+
+
+def _drained(stream: Any) -> bytes:
+    return b"".join(_metered(iter(partial(stream.read, _BLOCK), b"")))
+
+
+def _metered(blocks: Iterable[bytes]) -> Iterator[bytes]:
+    """Pass blocks on, and stop as soon as parsing those so far would pass the limit."""
+    needed, is_json = 0, None
+    for block in blocks:
+        if is_json is None and (start := block.lstrip(b" \t\r\n\0\xef\xbb\xbf\xfe\xff")):
+            is_json = start[:1] in b"[{"
+        codes = np.frombuffer(block, np.uint8)
+        ends_word = (codes <= ord(" ")) | (codes == ord(",")) | (codes == ord(";"))
+        wide = np.count_nonzero(codes) < 0.75 * len(codes)  # UTF-16, or not text at all
+        numbers = 0 if wide else np.count_nonzero(ends_word[1:] & ~ends_word[:-1])
+        needed += _COPIES * len(block) + _PER_NUMBER * int(numbers)
+        if is_json:
+            containers = block.count(b"[") + block.count(b"{") + block.count(b'"') // 2
+            needed += _PER_JSON_ITEM * block.count(b",") + _PER_JSON_CONTAINER * containers
+        else:
+            needed += _PER_LINE * max(block.count(b"\n"), block.count(b"\r"))
+        require_room(needed)
+        yield block

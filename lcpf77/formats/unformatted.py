@@ -1,0 +1,237 @@
+"""Fortran's unformatted files: the marks between their records, and the arrays in those.
+
+Nothing in such a file names its byte order, its record marks or its kind of number. Each
+combination that fits is a reading.
+"""
+
+import struct
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import accumulate
+from math import isqrt
+from typing import NamedTuple
+
+import numpy as np
+
+from .evidence import DECISIVE, STATED, Options, Reading, Usual, Wanted, chosen
+from .floats import KINDS, Kind, decoded, implausibility, kind_named
+from .limits import BYTES_PER_WORD, FileFault, require_room
+from .records import Records, problems, vectors
+from .text import encoding_of
+
+_FIRST_SEGMENT, _LAST_SEGMENT = 1, 2
+_END_OF_BLOCK, _BLOCK = 0xFFFF, 512
+"""RMS may mark the rest of a disk block as unused."""
+
+_MOST_SIZES = 4
+"""The whole numbers in a record that can still be sizes, such as n or n and n."""
+_LARGEST_ORDER = 2**20
+
+_FOREIGN = -24.0
+"""For VAX numbers between another machine's record marks, or the reverse, as CONVERT= writes."""
+_CLOSE = 1.0
+"""Kinds of number whose weights differ by less than this cannot be told apart."""
+
+_NO_MARKS = "no record marks"
+
+Framing = Callable[[memoryview], list[bytes] | None]
+
+
+class _Candidate(NamedTuple):
+    """One way to turn the bytes into numbers, and the readings of those."""
+
+    kind: Kind
+    readings: list[Reading]
+    weight: float
+    oddness: float
+    """The weight against the sizes of its numbers."""
+    marks: str = ""
+
+
+def recognises(data: bytes) -> bool:
+    """Text has no control codes, but for the single zeros of UTF-16."""
+    head = data[:_BLOCK]
+    binary = b"\0\0" in head or (min(head, default=9) < 9 and not encoding_of(data))
+    return binary and any(True for _ in _framed(data))
+
+
+def is_cut_short(data: bytes) -> bool:
+    """Say whether a file starts with a whole record, although it does not end with one."""
+    for order in "<>" if len(data) >= 12 else "":
+        (size,) = struct.unpack_from(order + "i", data)
+        if size > 0 and data[4 + size : 8 + size] == data[:4]:
+            return True
+    return False
+
+
+def parse(data: bytes, wanted: Wanted, options: Options) -> Reading:
+    kinds = KINDS if options.format is None else kind_named(options.format)
+    if not kinds and not wanted.vector:
+        names = ", ".join(kind.name for kind in KINDS)
+        raise FileFault(f"it is unformatted, so its format can only be a kind of number: {names}")
+    require_room(4 * len(data))
+    framings = list(_framed(data)) or [
+        (_NO_MARKS, order, vax, [data]) for order, vax in (("<", False), (">", False), ("<", True))
+    ]  # fmt: skip
+    weighed: list[_Candidate] = []
+    for marks, order, vax, records in framings:
+        if weighed and marks != _NO_MARKS:
+            break  # the looser framings come later, and can fit by chance
+        for kind in kinds or KINDS:
+            for orders, body in _headed(records, order) if order == "<" or not kind.vax else ():
+                found = _readings(body, orders, kind, order, wanted, options.layout)
+                if found is not None:
+                    weight = found.weight + _FOREIGN * (kind.vax != vax) + STATED * bool(orders)
+                    weighed.append(found._replace(weight=weight, marks=marks))
+    if not weighed:
+        sizes = [len(record) for record in framings[0][3]]
+        listed = ", ".join(map(str, sizes[:6])) + ", ..." * (len(sizes) > 6)
+        what = f"{wanted.n} numbers" if wanted.vector else "n * n numbers of M, and then n of q"
+        raise FileFault(f"it is unformatted, but its records of {listed} bytes do not hold {what}")
+    return _likeliest(weighed, wanted)
+
+
+def _likeliest(weighed: list[_Candidate], wanted: Wanted) -> Reading:
+    """Settle the kind of number first, and then the order of the numbers."""
+    best = max(weighed, key=lambda candidate: candidate.weight - candidate.oddness)
+    kinds = []
+    for kind, readings, weight, oddness, _ in weighed:
+        behind = (best.weight - best.oddness) - (weight - oddness)
+        # Odd sizes can rank the kinds, but never rule one out: data may be in any units.
+        if best.weight - weight < DECISIVE:
+            behind = min(behind, DECISIVE - _CLOSE)
+        parts = list(readings[0].parts.values())
+        values = {"": np.concatenate([part.ravel() for part in parts])}
+        how = f"{kind.name}, starting with {parts[0].flat[0]:.6g}"
+        usual = Usual.YES.only_if(behind < _CLOSE)
+        kinds.append(Reading(values, how, -behind, usual, (f'format="{kind.name}"',)))
+    doubt = chosen(kinds, Wanted(("",), "")).doubt
+    reading = chosen(best.readings, wanted)
+    how = f"unformatted in {best.kind.name} with {best.marks}"
+    return reading.seen(how, doubt=reading.doubt or doubt)
+
+
+def _readings(
+    body: list[bytes], orders: frozenset[int], kind: Kind, order: str, wanted: Wanted,
+    layout: str | None,
+) -> _Candidate | None:  # fmt: skip
+    if not body or any(len(record) % kind.size for record in body):
+        return None
+    data = b"".join(body)
+    if (values := decoded(data, kind, order)) is None:
+        return None
+    lengths = [len(record) // kind.size for record in body]
+    if not (wanted.vector or _holds_whole_arrays(lengths)):
+        return None
+    records = Records(values, lengths, frozenset(accumulate(lengths[:-1])), orders, printed=False)
+    found = (
+        vectors(records, wanted.vector, wanted.n) if wanted.vector else problems(records, layout)
+    )
+    readings = [reading for reading in found if reading.parts]
+    if not readings:
+        return None
+    if kind.digits and wanted.vector == "x":
+        spelled = [f"{value:.{kind.digits - 1}e}" for value in values]
+        rounded = {value: float(text) for value, text in zip(values.tolist(), spelled)}
+        readings = [
+            r.seen("", parts={"x": np.array([rounded[v] for v in r.parts["x"]])}, spelled=spelled)
+            for r in readings
+        ]
+    asked = any(reading.kind in wanted.kinds for reading in readings)
+    digits, sizes = implausibility(values, kind)
+    return _Candidate(kind, readings, STATED * asked - digits, sizes)
+
+
+def _holds_whole_arrays(lengths: list[int]) -> bool:
+    """An unformatted record never wraps: it holds everything, or M, or rows, or single numbers."""
+    n = isqrt(sum(lengths))
+    return len(lengths) == 1 or set(lengths) <= {n * n, n, 1} or set(lengths) == {n + 1}
+
+
+def _headed(records: list[bytes], order: str) -> Iterator[tuple[frozenset[int], list[bytes]]]:
+    """Yield the records without titles, under each choice of which first bytes are sizes."""
+    records = [record for record in records if record and not _is_title(record)]
+    yield frozenset(), records
+    for width in (4, 8, 2) if records else ():
+        first, *others = records
+        sizes = np.frombuffer(first, f"{order}i{width}", min(len(first) // width, _MOST_SIZES))
+        for count, size in enumerate(sizes.tolist(), 1):
+            rest, n = first[count * width :], first[:width]
+            if not 0 < size < _LARGEST_ORDER or (width == 2 and rest):
+                break
+            body, orders = [rest] * bool(rest) + others, frozenset(sizes[:count].tolist())
+            yield orders, body
+            if any(record.startswith(n) for record in others):  # n again, before q
+                yield orders, list(filter(None, (record.removeprefix(n) for record in body)))
+
+
+def _is_title(record: bytes) -> bool:
+    """Eight bytes of a number are all printable once in 3,000, but then seldom words."""
+    text = record.decode("latin-1")
+    return text.isascii() and text.isprintable() and (len(text) % 4 > 0 or len(text) > 16 or (
+        text.replace(" ", "").isalpha() and text.isupper()))  # fmt: skip
+
+
+def _framed(data: bytes) -> Iterator[tuple[str, str, bool, list[bytes]]]:
+    """Yield each way to cut the bytes into records: its name, its byte order, whether a VAX's."""
+    framings: list[tuple[str, str, bool, Framing]] = [
+        ("little-endian record marks", "<", False, partial(_between_marks, "<i")),
+        ("big-endian record marks", ">", False, partial(_between_marks, ">i")),
+        ("little-endian record marks of 8 bytes", "<", False, partial(_between_marks, "<q")),
+        ("big-endian record marks of 8 bytes", ">", False, partial(_between_marks, ">q")),
+        ("segmented records", "<", True, _segmented),
+        ("variable-length records", "<", True, _variable),
+    ]
+    for name, order, vax, framing in framings:
+        if any(records := framing(memoryview(data)) or []):
+            yield name, order, vax, records
+
+
+def _between_marks(mark: str, data: memoryview) -> list[bytes] | None:
+    """Each record has its length before and after it. A negative one says that it goes on."""
+    width, at = struct.calcsize(mark), 0
+    records: list[bytes] = []
+    parts: list[memoryview] = []
+    while at + 2 * width <= len(data):
+        (size,) = struct.unpack_from(mark, data, at)
+        start, at = at + width, at + 2 * width + abs(size)
+        if at > len(data) or abs(struct.unpack_from(mark, data, at - width)[0]) != abs(size):
+            return None
+        parts.append(data[start : at - width])
+        require_room(2 * BYTES_PER_WORD * (len(records) + len(parts)))
+        if size >= 0:
+            records.append(b"".join(parts))
+            parts = []
+    return records if at == len(data) and not parts else None
+
+
+def _variable(data: memoryview) -> list[bytes] | None:
+    """RMS puts a 16-bit length before each record, and pads an odd one with a byte."""
+    records: list[bytes] = []
+    at = 0
+    while at + 2 <= len(data):
+        (size,) = struct.unpack_from("<H", data, at)
+        if size == _END_OF_BLOCK:
+            at = min(len(data), at + _BLOCK - at % _BLOCK)
+            continue
+        if size > 0x7FFF or at + 2 + size > len(data):
+            return None
+        records.append(bytes(data[at + 2 : at + 2 + size]))
+        require_room(BYTES_PER_WORD * len(records))
+        at += 2 + size + size % 2
+    return records if at >= len(data) else None
+
+
+def _segmented(data: memoryview) -> list[bytes] | None:
+    """VAX Fortran cuts a record into RMS records, each led by a word that says first or last."""
+    records: list[bytes] = []
+    parts: list[bytes] = []
+    for segment in filter(None, _variable(data) or []):
+        control = int.from_bytes(segment[:2], "little")
+        if len(segment) < 2 or control > 3 or bool(control & _FIRST_SEGMENT) == bool(parts):
+            return None
+        parts.append(segment[2:])
+        if control & _LAST_SEGMENT:
+            records.append(b"".join(parts))
+            parts = []
+    return None if parts else records
