@@ -36,7 +36,7 @@ _USUAL_SPREAD = 1.0
 _LEAST_SPREAD = 0.01
 _FEW_ZEROS = {4: 10, 8: 24}
 """By size: a fraction that ends in fewer zeros than this may do so by chance."""
-_FEW_DIGITS = {4: 5, 8: 11}
+_FEW_DIGITS = {4: 4, 8: 9}
 """By size: few values are this short in decimal by chance."""
 _OWN_LENGTH = 2.0
 """The bits that it takes to say how long a value is."""

@@ -90,7 +90,8 @@ def meanings(
         for reading in found:
             yield values.shape, reading.seen(
                 how and f"with {how}", weight,
-                usual=Usual.AS_IT_STANDS.only_if(usual and reading.usual), doubt=reading.doubt or doubt,
+                usual=Usual.AS_IT_STANDS.only_if(usual and reading.usual),
+                doubt=reading.doubt or doubt,
             )  # fmt: skip
 
 
