@@ -24,3 +24,12 @@ def test_the_game_has_its_three_equilibria():
     expected = [[0, 1 / 3, 2 / 3, 1 / 3, 2 / 3], [0.8, 0.2, 0, 2 / 3, 1 / 3], [1, 0, 0, 1, 0]]
     assert ran["found"].complete
     assert np.allclose(sorted(np.r_[pair].tolist() for pair in ran["equilibria"]), expected)
+
+
+def test_the_fit_recovers_the_load_by_a_gradient_that_differences_confirm():
+    ran = example("fitting")
+    assert np.allclose(ran["fit"].x, [2, 1.5], atol=0.05)
+    misfit, at = ran["misfit"], np.array([1.3, 0.4])
+    differences = [(misfit(at + h)[0] - misfit(at - h)[0]) / 2e-6 for h in 1e-6 * np.eye(2)]
+    assert np.allclose(misfit(at)[1], differences, rtol=1e-5)
+    assert 0 < (ran["solver"].solve(ran["B"] @ at).x == ran["hump"]).sum() < 100

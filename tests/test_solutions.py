@@ -166,6 +166,7 @@ def test_a_list_that_was_cut_short_is_not_complete():
         )
         assert len(np.unique(found.x, axis=0)) == len(found.x) == (count or len(found.x)) > 0
     assert lcpf77.solutions(M[:3, :3], q[:3], limit=9).complete
+    assert not lcpf77.solutions(M, q, time_limit=0).complete
 
 
 def test_a_solution_beyond_the_doubles_leaves_the_list_incomplete():
@@ -178,7 +179,9 @@ def test_no_solution_and_no_variables_keep_the_shape():
     assert (none.x.shape, empty.x.shape) == ((0, 2), (1, 0)) and none.complete and empty.complete
 
 
-@pytest.mark.parametrize("options", [{"limit": 0}, {"limit": 1.5}, {"atol": 1e-9}, {"limt": 2}])
+@pytest.mark.parametrize(
+    "options", [{"limit": 0}, {"limit": 1.5}, {"atol": 1e-9}, {"time_limit": -1}, {"limt": 2}]
+)
 def test_a_bad_option_is_named(options):
     with pytest.raises((TypeError, ValueError), match=next(iter(options))):
         lcpf77.solutions([[1]], [1], **options)

@@ -1,4 +1,4 @@
-"""An American put, priced by one warm-started LCP for each time step, and by a binomial tree."""
+"""An American put, priced by one `Solver` over all the time steps, and by a binomial tree."""
 
 import numpy as np
 import scipy.sparse as sp
@@ -17,9 +17,9 @@ M = sp.csr_array(sp.identity(n) + years / steps * A)
 
 # The value may not fall below the payoff, and at the two ends it equals it.
 upper = np.r_[payoff[0], np.full(n - 2, np.inf), payoff[-1]]
-value = payoff
+solver, value = lcpf77.Solver(M, lower=payoff, upper=upper), payoff
 for _ in range(steps):
-    result = lcpf77.solve(M, -value, lower=payoff, upper=upper, x0=value)
+    result = solver.solve(-value)
     assert result.success, result.message
     value = result.x
 

@@ -92,8 +92,9 @@ def solutions(
     if not unique:
         problem = densified(problem, "solutions")
         unique = interruptible(len(problem.q) ** 3, is_plainly_p, problem.M)
-    first = solve(M, problem.q, lower=lower, upper=upper, **options)
-    deadline, tol = start + (time_limit or inf), options.get("tol") or TOLERANCE
+    first = solve(M, problem.q, lower=lower, upper=upper, time_limit=time_limit, **options)
+    deadline = inf if time_limit is None else start + time_limit
+    tol = options.get("tol") or TOLERANCE
 
     def tick() -> None:
         if monotonic() > deadline:

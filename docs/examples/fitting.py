@@ -1,0 +1,29 @@
+"""The load on a string that lies over a hump, fitted to its measured shape by `vjp`."""
+
+import numpy as np
+import scipy.sparse as sp
+from scipy.optimize import minimize
+
+import lcpf77
+
+n = 200
+place = np.arange(1, n + 1) / (n + 1)
+M = (n + 1) ** 2 * sp.diags([-1.0, 2.0, -1.0], [-1, 0, 1], shape=(n, n))
+hump = -0.05 - 2 * (place - 0.4) ** 2
+solver = lcpf77.Solver(M, lower=hump)
+
+# The load is q = B @ parameters: a weight, and its slope along the string.
+B = np.column_stack([np.ones(n), place])
+measured = solver.solve(B @ [2.0, 1.5]).x + 1e-4 * np.random.default_rng(0).standard_normal(n)
+
+
+def misfit(parameters: np.ndarray) -> tuple[float, np.ndarray]:
+    """Return the loss, and its gradient for the price of one back-substitution."""
+    result = solver.solve(B @ parameters)
+    assert result.success, result.message
+    difference = result.x - measured
+    return difference @ difference / 2, B.T @ solver.vjp(difference)
+
+
+fit = minimize(misfit, [1.0, 0.0], jac=True, tol=1e-10)
+print(f"weight {fit.x[0]:.3f} and slope {fit.x[1]:.3f}, after {fit.nfev} solves")
