@@ -5,7 +5,7 @@ import sys
 from lcpf77.core.layout import aligned
 from lcpf77.native import ISA
 
-from . import dense, enumeration, files, legacy, real, sequences, sparse, stopping
+from . import dense, enumeration, files, legacy, real, sequences, sparse, stopping, study
 
 BENCHMARKS = {
     table.__name__: table
@@ -13,7 +13,7 @@ BENCHMARKS = {
         dense.dense, dense.batch, dense.memory, dense.rescaled, sparse.sparse, sparse.growth,
         *real.TABLES, stopping.stopping, sequences.steps, sequences.warm, sequences.cold,
         enumeration.solutions,
-        legacy.sweep, legacy.fixpt, legacy.legacy, files.files,
+        legacy.sweep, legacy.fixpt, legacy.legacy, study.prices, study.agreement, files.files,
     )
 }  # fmt: skip
 

@@ -15,6 +15,7 @@ from ..legacy.run import BACKENDS, THETAS
 from ..native import ISA
 from ..study import published
 from ..study.experiment import SEED
+from ..study.generators import GENERATORS
 from . import commands
 
 
@@ -49,6 +50,13 @@ def parser() -> ArgumentParser:
     )
     add("--count", type=int, default=published.COUNT, help="problems of each size; default: 100")
     add("--backend", choices=BACKENDS, default="fortran", help="default: fortran")
+    add(
+        "--generators",
+        type=names,
+        nargs="+",
+        metavar="NAME",
+        help=f"the first of each Method fills its tables; default: {' '.join(GENERATORS)}",
+    )
     add("--studies", action="store_true", help="also study the report's open questions")
     add("--html", metavar="FILE", help="also write a page with plots; implies --studies")
     add("--workers", type=int, metavar="K", help="processes to use; default: one for each core")
@@ -76,7 +84,13 @@ def parser() -> ArgumentParser:
     _add_files(command(commands.diagnose, "say which methods are sure to work on a matrix"))
 
     add = command(commands.generate, "make a random problem, after the report's Method 1 or 2")
-    add("--method", type=int, choices=(1, 2), default=1, help="default: 1")
+    add(
+        "--method",
+        type=generator,
+        choices=(1, 2, *GENERATORS),
+        default=1,
+        help="a Method or a generator's name; default: 1, which is rings; 2 is blocks",
+    )
     add("-n", "--n", type=int, default=10, help="the order; default: 10")
     add("--seed", type=int, help="default: a new problem each time")
     add("-o", "--output", metavar="FILE", help=f"{endings}; default: print [M | q] as CSV")
@@ -93,6 +107,14 @@ def _add_files(add: Callable[..., Any]) -> None:
         help="a stream holds M by columns or by rows and then q, or the table [M | q] by rows",
     )
     add("--format", help="fixed fields, as in '(1X,4F7.3)'; or binary numbers, as in G_floating")
+
+
+def generator(text: str) -> int | str:
+    return int(text) if text.strip().isdecimal() else text
+
+
+def names(text: str) -> list[str]:
+    return text.split(",")
 
 
 def sizes(text: str) -> list[int]:

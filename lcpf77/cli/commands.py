@@ -32,12 +32,12 @@ def reproduce(a: Namespace) -> int:
     with executor_for(a.scheduler, a.workers) as executor, meter("problems") as show:
         record = experiment.reproduce(
             seed=a.seed, sizes=chain(*a.sizes), count=a.count, backend=a.backend,
+            generators=a.generators and chain(*a.generators),
             studies=a.studies or bool(a.html), executor=executor, progress=show,
         )  # fmt: skip
     if a.html:
         writing.replace(a.html, [page.as_html(record).encode()])
-    parts = account.tables(record), account.studies(record), account.verdicts(record)
-    print(json_file.dumps(record) if a.json else as_text([account.command(record), *chain(*parts)]))
+    print(json_file.dumps(record) if a.json else as_text(account.for_a_terminal(record)))
     if a.html:
         print(f"\nThe page is in {a.html}", file=sys.stderr if a.json else sys.stdout)
     return 0

@@ -14,7 +14,7 @@ from . import compiled, reference
 from .contraction import find_norm
 from .run import MODULUS_METHODS, STEP_TOLERANCE, Run, Settings, default_limit
 
-_ROUNDING = 1e-9
+ROUNDING = 1e-9
 """A negative element this small beside the largest is rounding, and not a wrong sign."""
 
 _CAUSES = {
@@ -72,10 +72,10 @@ def judge(problem: Problem, run: Run, settings: Settings, tol: float, atol: floa
     if status is Status.SOLVED and not checked.passed:
         scale = max(np.abs(x).max(), np.abs(run.y).max())
         # Clipping a truly negative x could turn the method's wrong answer into a right one.
-        if x.min() < -_ROUNDING * scale:
+        if x.min() < -ROUNDING * scale:
             status = Status.WRONG_SIGNS
         elif not (checked := decided(bench, settled(bench, x, scale))[0]).passed:
-            status = Status.WRONG_SIGNS if run.y.min() < -_ROUNDING * scale else Status.INACCURATE
+            status = Status.WRONG_SIGNS if run.y.min() < -ROUNDING * scale else Status.INACCURATE
     x_vax = run.x_vax and tuple(d if v else DFloat() for d, v in zip(run.x_vax, checked.x))
     cycles = len(run.history) if settings.method in MODULUS_METHODS else min(run.iterations, 1)
     message = CHECKED if status is Status.SOLVED else _explain(status, run, settings, len(x))

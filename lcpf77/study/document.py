@@ -1,7 +1,7 @@
 """The blocks that an account of the experiment is made of, and their form on a terminal."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..core.layout import aligned, wrapped
 
@@ -34,6 +34,14 @@ Block = str | Heading | Claim | Grid | Figures
 MARK = "*"
 
 
+def figure(value: float | None, form: str) -> str:
+    return "-" if value is None else format(value, form)
+
+
+def mark(cell: dict[str, Any]) -> str:
+    return MARK * (cell["compatible"] is False)
+
+
 def as_text(blocks: Iterable[Block]) -> str:
     return "\n\n".join(filter(None, map(_text, blocks)))
 
@@ -43,7 +51,7 @@ def _text(block: Block) -> str:
         case Heading(text, level):
             return f"{text}\n{('=' if level == 2 else '-') * len(text)}"
         case Claim(claim, verdict, evidence):
-            return f"{verdict.upper():15}{claim}\n{wrapped(evidence, ' ' * 15)}"
+            return f"{claim}  {verdict.upper()}\n{wrapped(evidence, ' ' * 4)}"
         case Grid(rows, left):
             return aligned(
                 [[c if c.endswith(MARK) else c + " " for c in row] for row in rows], left

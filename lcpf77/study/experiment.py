@@ -6,10 +6,11 @@ from concurrent.futures import Executor
 from ..core.arrays import one_of, whole_number
 from ..legacy.run import BACKENDS
 from . import published, tables
+from .generators import CANDIDATES, GENERATORS, selected
 from .questions import all_studies
 from .tables import Record
 from .trials import Runner
-from .vax_time import add_estimates
+from .vax_time import PRICES
 from .verdicts import verdicts
 
 SEED = 1984
@@ -22,6 +23,7 @@ def reproduce(
     sizes: Iterable[int] = published.SIZES,
     count: int = published.COUNT,
     backend: str = "fortran",
+    generators: str | Iterable[str] | None = None,
     studies: bool = False,
     executor: Executor | None = None,
     progress: Callable[[int, int], object] | None = None,
@@ -33,6 +35,9 @@ def reproduce(
     seed, sizes, count
         `count` problems are drawn of each size, for each generator and batch.
     backend : {"fortran", "numpy", "vax"}
+    generators : names that `generate` takes, optional
+        Those to run; by default, all. The first named of each Method fills its tables, and a
+        Method with none gets its default. The verdicts are judged on all that are run.
     studies : bool
         Also run the studies of the report's open questions, and of the generators.
     executor : concurrent.futures.Executor, optional
@@ -50,16 +55,50 @@ def reproduce(
     sizes = sorted({whole_number("each size", n, 1) for n in sizes})
     if not sizes or sizes[-1] > _LARGEST:
         raise ValueError(f"sizes must hold at least one size, and none above {_LARGEST}")
+    shown, others = selected(generators)
     runner = Runner(one_of("backend", backend, BACKENDS), executor, progress)
-    samples = tables.run_batches(runner, seed, sizes, count)
-    cells, default = tables.cells(samples, published.METHODS), tables.cells(samples, ("auto",))
+    main = tables.run_batches(runner, seed, shown, sizes, count, timed=True)
+    runner.backend = "fortran"
+    samples = main + tables.run_batches(runner, seed, others, sizes, count, timed=False)
+    samples.sort(key=lambda sample: sample.method)
+    cells, default = tables.cells(main), tables.cells(main, ("auto",))
+    second = tables.second_reading(main[0])
     tables.add_ratios(cells + default)
+    tables.add_ratios(second)
     return {
         "seed": seed, "sizes": sizes, "count": count, "backend": backend,
-        "verdicts": verdicts(samples, cells + default),
+        "verdicts": verdicts(samples),
         "cells": cells,
+        "second_reading": second,
         "default_solver": default,
         "growth": tables.growths(cells + default),
-        "vax_model": add_estimates(cells) if backend == "vax" else None,
-        "studies": all_studies(runner, seed, sizes, count) if studies else None,
+        "generators": [_described(sample, sample.generator in shown) for sample in samples],
+        "candidates": {f"method-{method}": tried for method, tried in CANDIDATES.items()},
+        "vax_model": _vax_model(cells),
+        "studies": all_studies(runner, seed, shown, samples, sizes, count) if studies else None,
     }  # fmt: skip
+
+
+def _described(sample: tables.Sample, in_tables: bool) -> Record:
+    generator, cells = GENERATORS[sample.generator], tables.cells([sample])
+    return {
+        "name": sample.generator, "method": generator.method, "in_tables": in_tables,
+        "construction": generator.construction, "breaks": list(generator.breaks),
+        "fitted": tables.agreement(tables.select(cells, role=tables.FITTED)),
+        "held_out": tables.agreement(tables.select(cells, role=tables.HELD_OUT)),
+        "second_reading": tables.agreement(tables.second_reading(sample)),
+    }  # fmt: skip
+
+
+def _vax_model(cells: list[Record]) -> Record:
+    errors = [
+        {"table": number, "role": tables.role(number),
+         **tables.agreement(tables.select(cells, table=number))}
+        for number in published.TABLES
+    ]  # fmt: skip
+    return {
+        "prices": PRICES._asdict(),
+        "seconds_per_operation": PRICES.multiply_add / 2,
+        "seconds_per_cycle": 0.0,
+        "errors": [error for error in errors if error["median_error"] is not None],
+    }

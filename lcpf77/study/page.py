@@ -3,7 +3,6 @@
 from base64 import b64encode
 from html import escape
 from importlib.resources import files
-from itertools import chain
 
 from . import account, plots
 from .document import MARK, Block, Claim, Figures, Grid, Heading
@@ -14,8 +13,7 @@ _INLINE = "data:image/svg+xml;base64,"
 
 
 def as_html(record: Record) -> str:
-    parts = account.verdicts(record), account.tables(record), account.studies(record)
-    body = "\n".join(_html(block, record) for block in chain(*parts))
+    body = "\n".join(_html(block, record) for block in account.for_a_page(record))
     style = files(__package__).joinpath("page.css").read_text("utf-8")
     return (
         '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
@@ -23,9 +21,9 @@ def as_html(record: Record) -> str:
         f"<title>{escape(_TITLE)}</title>\n<style>\n{style}</style>\n</head>\n<body>\n"
         f"<h1>{escape(_TITLE)}</h1>\n"
         '<p class="lead">A reconstruction of <cite>Iterative Algorithms for the Linear '
-        "Complementarity Problem</cite>, Virginia Tech report CS84002-R. Every verdict is computed "
-        f"from this run: <code>{escape(account.command(record))}</code></p>\n"
-        f"{body}\n</body>\n</html>\n"
+        "Complementarity Problem</cite>, Virginia Tech report CS84002-R.</p>\n"
+        f'{body}\n<p class="lead">Every verdict is computed from this run: '
+        f"<code>{escape(account.command(record))}</code></p>\n</body>\n</html>\n"
     )
 
 

@@ -1,14 +1,14 @@
 """The page's plots. Each is one small panel, so that they stack on a phone."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
 
 from ..core.extras import require
 from .published import METHODS
-from .tables import Record
+from .tables import FITTED, HELD_OUT, Record, in_tables, select
 
 _COLOURS = dict(zip((*METHODS, "auto"), ("#0072b2", "#56b4e9", "#d55e00", "#009e73", "#444444")))
 _STYLE = {
@@ -20,7 +20,10 @@ _STYLE = {
 
 def drawn(name: str, record: Record) -> list[tuple[str, bytes]]:
     """Return the title and the SVG of each plot of that name."""
-    plots = {"tables": _tables, "spectra": _spectra, "scaled_n": _scaled_n}[name]
+    plots = {
+        "seconds": _seconds, "failures": _failures, "here": _here, "spectra": _spectra,
+        "scaled_n": _scaled_n,
+    }[name]  # fmt: skip
     images = []
     with require("matplotlib", "the page").rc_context(_STYLE):
         for axes in plots(record):
@@ -50,25 +53,75 @@ def _with_intervals(
     )
 
 
-def _tables(record: Record) -> Iterator[Any]:
-    sizes, cells = record["sizes"], record["cells"] + record["default_solver"]
-    for key, up, unit in (("failures", "failures per 100", 1), ("seconds", "mean time, ms", 1e3)):
-        for table in (1, 2):
-            what = "Failures" if key == "failures" else "Time"
-            axes = _axes(f"{what} on Method {table}, with 95% intervals", "n", up, xticks=sizes)
-            for k, (method, colour) in enumerate(_COLOURS.items()):
-                row = [c for c in cells if (c["table"], c["method"]) == (table, method)]
-                x = np.array(sizes) + (k - 2) * 0.022 * max(sizes[-1] - sizes[0], 1)
-                label = "default (not 1984)" if method == "auto" else method
-                _with_intervals(axes, x, row, key, unit, color=colour, label=label, linewidth=1.2)
-                if key == "failures":
-                    theirs = np.array([c["published_failures"] for c in row], float)
-                    axes.plot(x, theirs, "D", color=colour, markerfacecolor="none", markersize=6)
-            if key == "failures":
-                axes.plot([], [], "D", color="#444444", markerfacecolor="none", label="published")
-            else:
-                axes.set_yscale("log")
-            yield axes
+def _seconds(record: Record) -> Iterator[Any]:
+    """Estimated against published, with a point for each cell."""
+    known = [c for c in record["cells"] if c["published_seconds"] and c["estimated_vax_seconds"]]
+    for g, name in enumerate(in_tables(record), 1):
+        if not (cells := select(known, generator=name)):
+            continue
+        axes = _axes(
+            f"VAX seconds on Method {g} ({name})", "published", "estimated",
+            xscale="log", yscale="log",
+        )  # fmt: skip
+        both = [c[key] for c in cells for key in ("published_seconds", "estimated_vax_seconds")]
+        ends = np.array([min(both) / 1.4, max(both) * 1.4])
+        axes.fill_between(ends, 0.75 * ends, 1.25 * ends, color="#ececec", linewidth=0)
+        axes.plot(ends, ends, color="#888888", linewidth=0.8)
+        for method in METHODS:
+            for role, face in ((HELD_OUT, _COLOURS[method]), (FITTED, "none")):
+                own = select(cells, method=method, role=role)
+                axes.plot(
+                    [c["published_seconds"] for c in own],
+                    [c["estimated_vax_seconds"] for c in own],
+                    "o", color=_COLOURS[method], markerfacecolor=face, markersize=5,
+                    label=method if role == HELD_OUT else None,
+                )  # fmt: skip
+        axes.plot([], [], "o", color="#444444", markerfacecolor="none", label="open: fitted")
+        axes.fill_between([], [], color="#ececec", label="within 25%")
+        axes.set(xlim=ends, ylim=ends)
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_formatter("{x:g}")
+            axis.set_minor_formatter("")
+        yield axes
+
+
+def _by_size(
+    title: str, up: str, cells: list[Record], key: str, unit: float, methods: Iterable[str]
+) -> Any:
+    sizes = sorted({cell["n"] for cell in cells})
+    axes = _axes(title, "n", up, xticks=sizes)
+    for k, method in enumerate(methods):
+        row, colour = select(cells, method=method), _COLOURS[method]
+        x = np.array(sizes) + (k - 1.5) * 0.03 * max(sizes[-1] - sizes[0], 1)
+        label = "default (not 1984)" if method == "auto" else method
+        _with_intervals(axes, x, row, key, unit, color=colour, label=label, linewidth=1.2)
+        if key == "failures":
+            theirs = np.array([c["published_failures"] for c in row], float)
+            axes.plot(x, theirs, "D", color=colour, markerfacecolor="none", markersize=6)
+    return axes
+
+
+def _failures(record: Record) -> Iterator[Any]:
+    for title, cells in (
+        ("Table 1 (fitted)", select(record["cells"], table=1)),
+        ("Table 2 (fitted)", select(record["cells"], table=2)),
+        ("Table 5 (held out)", select(record["cells"], table=5)),
+        ("Table 5's second reading (fitted)", record["second_reading"]),
+    ):
+        up = "failures per 100, with 95% intervals"
+        axes = _by_size(f"Failures in {title}", up, cells, "failures", 1, METHODS)
+        axes.plot([], [], "D", color="#444444", markerfacecolor="none", label="published")
+        axes.set_ylim(bottom=-0.02 * axes.get_ylim()[1])
+        yield axes
+
+
+def _here(record: Record) -> Iterator[Any]:
+    for g in (1, 2):
+        cells = select(record["cells"] + record["default_solver"], table=g)
+        up = "mean ms, with 95% intervals"
+        axes = _by_size(f"Time here on Method {g}", up, cells, "seconds", 1e3, _COLOURS)
+        axes.set_yscale("log")
+        yield axes
 
 
 def _spectra(record: Record) -> Iterator[Any]:
@@ -85,12 +138,12 @@ def _spectra(record: Record) -> Iterator[Any]:
 def _scaled_n(record: Record) -> Iterator[Any]:
     across = "N, as a multiple of the report's"
     failures = _axes("Block's failures, with 95% intervals", across, "failures per 100")
-    cost = _axes("Block's cost", across, "median time, ms")
+    cost = _axes("Block's cost", across, "median VAX seconds, estimated")
     for g, colour in ((1, "#0072b2"), (2, "#d55e00")):
         rows = [r for r in record["studies"]["scaled_n"] if r["generator"] == f"method-{g}"]
         x, style = [r["factor"] for r in rows], {"color": colour, "label": f"Method {g}"}
         _with_intervals(failures, x, rows, "failures", 1, **style)
-        cost.plot(x, [1e3 * r["median_seconds"] for r in rows], "o-", markersize=4, **style)
+        cost.plot(x, [r["median_vax_seconds"] for r in rows], "o-", markersize=4, **style)
     for axes in (failures, cost):
         axes.set_xscale("log", base=2)
         axes.set_xticks(4.0 ** np.arange(-4, 2), ["1/256", "1/64", "1/16", "1/4", "1", "4"])

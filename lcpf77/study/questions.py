@@ -10,38 +10,43 @@ from ..core.arrays import Array
 from ..core.problem import Problem
 from ..legacy.contraction import find_norm
 from ..legacy.driver import execute
-from ..legacy.reference import spectral_radius
 from ..legacy.run import Run
-from . import published
-from .generators import GENERATORS
-from .tables import Record, failure_rate
-from .trials import Runner, Series, published_settings
+from .matrices import moduli
+from .tables import Record, Sample, cells, failure_rate, select
+from .trials import Runner, Series, label, published_settings
+from .vax_time import seconds
 
 FACTORS = tuple(4.0**power for power in (-4, -3, -2.5, -2, -1.5, -1, -0.5, 0, 0.5, 1))
 SLOW, ROUNDING, CYCLE = "slow convergence", "rounding", "true cycle"
 
 _LISTED = 24
 _LONG = 2_000_000
+_PLACES = 9
+"""The search for a norm uses LAPACK, so the later places of its size depend on the machine."""
 
 
-def all_studies(runner: Runner, seed: int, sizes: list[int], count: int) -> Record:
-    runner.backend = "fortran"
+def all_studies(
+    runner: Runner, seed: int, shown: list[str], samples: list[Sample], sizes: list[int], count: int
+) -> Record:
+    """`shown` names the generator in the tables of each Method."""
     return {
-        "scaled_n": scaled_n(runner, seed, max(sizes), 5 * count),
-        "fixed_point": fixed_point_failures(runner, seed, sizes, 10 * count),
-        "generators": other_generators(runner, seed, [n for n in sizes if n <= 20], count),
-        "spectra": spectra(runner, seed, sizes, min(count, 1000)),
+        "scaled_n": scaled_n(runner, seed, shown, max(sizes), 5 * count),
+        "fixed_point": fixed_point_failures(runner, seed, shown[1], sizes, 10 * count),
+        "generators": table_1_failures(samples, shown[0]),
+        "spectra": spectra(runner, seed, shown, sizes, min(count, 1000)),
     }
 
 
-def scaled_n(runner: Runner, seed: int, n: int, count: int) -> list[Record]:
+def scaled_n(runner: Runner, seed: int, shown: list[str], n: int, count: int) -> list[Record]:
     """Multiply every N of block by a factor, and leave T as published."""
-    wanted = {Series(seed, f"method-{g}", n): range(count) for g in (1, 2)}
-    found = runner.trials(wanted, [published_settings("block", factor=f) for f in FACTORS], False)
+    wanted = {Series(seed, name, n): range(count) for name in shown}
+    found = runner.trials(wanted, [published_settings("block", factor=f) for f in FACTORS])
     return [
-        {"generator": series.generator, "n": n, "count": count, "factor": factor,
+        {"generator": label(series.generator), "name": series.generator, "n": n, "count": count,
+         "factor": factor,
          **failure_rate(int(column["failed"].sum()), count),
          "median_seconds": float(np.median(column["seconds"])),
+         "median_vax_seconds": float(np.median(seconds(column["work"]))),
          "median_sweeps": float(np.median(column["sweeps"])),
          "mean_cycles": float(column["cycles"].mean())}
         for series, outcomes in found.items()
@@ -49,10 +54,12 @@ def scaled_n(runner: Runner, seed: int, n: int, count: int) -> list[Record]:
     ]  # fmt: skip
 
 
-def fixed_point_failures(runner: Runner, seed: int, sizes: list[int], count: int) -> Record:
+def fixed_point_failures(
+    runner: Runner, seed: int, generator: str, sizes: list[int], count: int
+) -> Record:
     """Find the Method 2 problems on which fixed point reaches its limit, and classify each."""
-    wanted = {Series(seed, "method-2", n): range(count) for n in sizes}
-    found = runner.trials(wanted, [published_settings("fixed-point")], False)
+    wanted = {Series(seed, generator, n): range(count) for n in sizes}
+    found = runner.trials(wanted, [published_settings("fixed-point")])
     failing: Any = {s: np.flatnonzero(o["failed"]).tolist() for s, o in found.items()}
     failing = {series: indices for series, indices in failing.items() if indices}
     records = [
@@ -88,6 +95,7 @@ def classify(problem: Problem) -> Record:
         return (point.x - point.y) / 2
 
     long, vax, norm = run(_LONG), run(100_000, "vax"), find_norm(problem.M)
+    theta = execute(problem, published_settings("block", max_iter=0), "fortran").theta
     cause, step, solution = SLOW, None, z(solve(problem.M, problem.q))
     if long.stop:
         step, earlier = (float(abs(z(run(k + 1)) - z(run(k))).max()) for k in (_LONG, _LONG // 2))
@@ -96,31 +104,29 @@ def classify(problem: Problem) -> Record:
         elif norm is None:
             cause = CYCLE
     return {
-        "cause": cause, "theta": spectral_radius(problem.M), "norm": norm and norm.size,
+        "cause": cause, "theta": theta, "norm": norm and round(norm.size, _PLACES),
         "sweeps": None if long.stop else long.iterations, "last_step": step,
-        "largest_z": float(abs(solution).max()),
+        "largest_z": float(abs(z(long)).max()),
         "vax_sweeps": None if vax.stop else vax.iterations,
     }  # fmt: skip
 
 
-def other_generators(runner: Runner, seed: int, sizes: list[int], count: int) -> list[Record]:
-    """Count Table 1's failures under each reading of Method 1."""
-    names = [name for name in GENERATORS if name != "method-2"]
-    wanted = {Series(seed, name, n): range(count) for name in names for n in sizes}
-    found = runner.trials(wanted, map(published_settings, published.METHODS), False)
+def table_1_failures(samples: list[Sample], shown: str) -> list[Record]:
+    """Return Table 1's failures under each generator of Method 1."""
+    keys = "method", "n", "published_failures", *failure_rate(0, 1)
     return [
-        {"generator": series.generator, "method": method, "n": series.n,
-         "published_failures": (theirs := published.figures(1, method, series.n)[1]),
-         **failure_rate(int(column["failed"].sum()), count, theirs)}
-        for series, outcomes in found.items()
-        for method, column in zip(published.METHODS, outcomes.T)
+        {"generator": label(name) if (name := cell["generator"]) == shown else name,
+         "name": name, **{key: cell[key] for key in keys}}
+        for cell in select(cells(samples), table=1)
     ]  # fmt: skip
 
 
-def spectra(runner: Runner, seed: int, sizes: list[int], count: int) -> list[Record]:
+def spectra(
+    runner: Runner, seed: int, shown: list[str], sizes: list[int], count: int
+) -> list[Record]:
     """Return histograms of the sizes of the eigenvalues, and of each matrix's largest."""
     records = []
-    for name, top, usual in (("method-1", 60, (10, 50)), ("method-2", 120, (30, 50))):
+    for name, top, usual in zip(shown, (60, 120), ((10, 50), (30, 50))):
         found = runner.each(_moduli, {Series(seed, name, n): range(count) for n in sizes}).values()
         every, largest = (
             np.concatenate([f.ravel() for f in found]),
@@ -129,7 +135,8 @@ def spectra(runner: Runner, seed: int, sizes: list[int], count: int) -> list[Rec
         edges = np.linspace(0, top, 31)
         share = partial(_shares, edges)
         records.append(
-            {"generator": name, "edges": edges.tolist(), "all": share(every),
+            {"generator": label(name), "name": name, "edges": edges.tolist(),
+             "all": share(every),
              "largest": share(largest), "below_10": float((every <= 10).mean()),
              "usual_range": usual,
              "largest_in_range": float(((largest >= usual[0]) & (largest <= usual[1])).mean())}
@@ -142,4 +149,4 @@ def _shares(edges: Array, values: Array) -> list[float]:
 
 
 def _moduli(problem: Problem) -> Array:
-    return np.abs(np.linalg.eigvals(problem.M))
+    return moduli(problem.M)

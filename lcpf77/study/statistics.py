@@ -1,8 +1,7 @@
 """The few tests and intervals that the study needs, so that it runs on NumPy alone."""
 
 from math import exp, lgamma, log, sqrt
-
-import numpy as np
+from statistics import linear_regression
 
 from ..core.arrays import Array
 
@@ -47,4 +46,6 @@ def mean_interval(values: Array) -> tuple[float, float]:
 
 def growth(sizes: list[int], seconds: list[float]) -> float | None:
     """Return the power of n that fits the times best."""
-    return float(np.polyfit(np.log(sizes), np.log(seconds), 1)[0]) if len(sizes) > 1 else None
+    if len(sizes) < 2:
+        return None
+    return linear_regression([log(n) for n in sizes], [log(s) for s in seconds]).slope

@@ -14,21 +14,26 @@ from numpy.typing import NDArray
 from ..api.dispatch import solve
 from ..core.parallel import in_order
 from ..core.problem import Problem, validated
-from ..core.result import Result, Status
-from ..legacy.driver import execute, judge
-from ..legacy.run import Settings, default_limit
-from ..verdict.check import TOLERANCE
-from .generators import drawn
+from ..core.result import Status
+from ..legacy.driver import ROUNDING, execute
+from ..legacy.run import MODULUS_METHODS, Run, Settings, default_limit
+from .generators import GENERATORS, drawn
+from .vax_time import Work, counted
 
-STATUSES = tuple(Status)
 OUTCOME = np.dtype(
-    [("failed", "?"), ("status", "u1"), ("cycles", "u2"), ("sweeps", "u4"), ("seconds", "f4"),
-     ("operations", "f4")]
+    [("failed", "?"), ("stopped", "?"), ("cycles", "u2"), ("sweeps", "u4"), ("seconds", "f4"),
+     ("operations", "f4"), ("work", "f4", len(Work._fields))]
 )  # fmt: skip
 Outcomes = NDArray[Any]
 """A row for each problem and a column for each method."""
 
 AUTO = Settings("auto", 0)
+
+_REPEATS, _SHORT = 2, {"fortran": 0.02, "numpy": 1e-3, "vax": 1e-3}
+"""A run of fewer seconds than this is repeated so often, and its least time is kept."""
+
+_UNMET = 1e-6
+"""An answer that misses y = Mx + q by this share is wrong. Rounding misses by far less."""
 
 
 class Series(NamedTuple):
@@ -40,9 +45,13 @@ class Series(NamedTuple):
     batch: int = 1
 
     def problem(self, index: int) -> Problem:
-        key = crc32(self.generator.encode()), self.n, self.batch, index
+        key = crc32(label(self.generator).encode()), self.n, self.batch, index
         rng = np.random.default_rng(np.random.SeedSequence(self.seed, spawn_key=key))
         return validated(*drawn(self.generator, self.n, rng))
+
+
+def label(generator: str) -> str:
+    return f"method-{GENERATORS[generator].method}"
 
 
 def published_settings(method: str, **changes: Any) -> Settings:
@@ -58,7 +67,7 @@ class Runner:
     planned: int = 0
 
     def trials(
-        self, wanted: dict[Series, range], methods: Iterable[Settings], timed: bool = True
+        self, wanted: dict[Series, range], methods: Iterable[Settings], timed: bool = False
     ) -> dict[Series, Outcomes]:
         return self.each(partial(_trial, tuple(methods), self.backend, timed), wanted)
 
@@ -88,27 +97,40 @@ def _chunk(work: Callable[[Problem], Any], series: Series, indices: range) -> An
 
 
 def _trial(methods: tuple[Settings, ...], backend: str, timed: bool, problem: Problem) -> Outcomes:
-    outcomes = np.empty(len(methods), OUTCOME)
-    for k, settings in enumerate(methods):
-        result, seconds, operations = _run(problem, settings, backend, 2 * timed)
-        failed = result.status not in (Status.SOLVED, Status.INACCURATE)  # rounding is no failure
-        status = STATUSES.index(result.status)
-        outcomes[k] = failed, status, result.cycles, result.iterations, seconds, operations
-    return outcomes
+    return np.array(
+        [
+            _default(problem) if settings == AUTO else _published(problem, settings, backend, timed)
+            for settings in methods
+        ],
+        OUTCOME,
+    )
 
 
-def _run(
-    problem: Problem, settings: Settings, backend: str, repeats: int
-) -> tuple[Result, float, int]:
-    """A short run is repeated, and its least time kept."""
-    if settings == AUTO:
-        times = []
-        for _ in range(1 + repeats):
-            start = perf_counter()
-            result = solve(problem.M, problem.q)
-            times.append(perf_counter() - start)
-        return result, min(times), 0
+def _default(problem: Problem) -> tuple[Any, ...]:
+    times: list[float] = []
+    while not times or (len(times) <= _REPEATS and times[0] < _SHORT["fortran"]):
+        start = perf_counter()
+        result = solve(problem.M, problem.q)
+        times.append(perf_counter() - start)
+    failed = result.status not in (Status.SOLVED, Status.INACCURATE)
+    return failed, failed, result.cycles, result.iterations, min(times), 0, 0
+
+
+def _published(problem: Problem, settings: Settings, backend: str, timed: bool) -> tuple[Any, ...]:
     run = execute(problem, settings, backend)
-    repeats = 0 if run.seconds > (0.05 if backend == "fortran" else 1e-3) else repeats
+    repeats = _REPEATS * (timed and run.seconds < _SHORT[backend])
     again = [execute(problem, settings, backend).seconds for _ in range(repeats)]
-    return judge(problem, run, settings, TOLERANCE), min([run.seconds, *again]), run.operations
+    work, stopped = counted(problem.M, settings.method, run), run.stop is not None
+    cycles = len(run.history) if settings.method in MODULUS_METHODS else min(run.iterations, 1)
+    return (
+        stopped or _is_wrong(problem, run), stopped, cycles, run.iterations,
+        min([run.seconds, *again]), run.operations or work.operations, work,
+    )  # fmt: skip
+
+
+def _is_wrong(problem: Problem, run: Run) -> bool:
+    """Judge in plain arithmetic, so that the count is the same on every machine."""
+    both, terms = np.concatenate([run.x, run.y]), problem.M * run.x
+    size = np.abs(both).max()
+    missed = np.abs(terms.sum(axis=1) + problem.q - run.y).max()
+    return bool(both.min() < -ROUNDING * size or missed > _UNMET * (size + np.abs(terms).max()))

@@ -1,42 +1,73 @@
-"""An estimate of the VAX-11/780's seconds, from the operations that the VAX backend counts."""
+"""An estimate of the VAX-11/780's seconds: a run's operations, counted and priced by kind."""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from .published import TABLES
-from .tables import Record
-
-FITTED_ON = 2
+from ..core.arrays import Array
+from ..legacy.run import MODULUS_METHODS, Run
 
 
-def add_estimates(cells: list[Record]) -> Record | None:
-    """Fit seconds = a * operations + b * cycles to Table 2, for the least relative error.
+class Work(NamedTuple):
+    """A figure for each kind of operation."""
 
-    Give each cell its estimate, and return the constants and each table's error.
+    multiply_add: float
+    """In a sweep: one element of D."""
+    row: float
+    """In a sweep: all else that one element of z needs, such as its loop, its copy and its test."""
+    library: float
+    """An addition or a multiplication in LINPACK or EISPACK."""
+    division: float
+
+    @property
+    def operations(self) -> float:
+        return 2 * self.multiply_add + self.library + self.division
+
+
+LINPACK_RATE = 0.14e6
+"""The 11/780's operations a second in the LINPACK benchmark."""
+
+PRICES = Work(65e-6, 340e-6, 1 / LINPACK_RATE, 4 / LINPACK_RATE)
+"""Seconds. The first two are `fitted` on Table 2. The last two make up a fiftieth of that table's
+times, so it cannot tell them: they are LINPACK's rate, with a division taken as four operations."""
+
+_SOLVING = 8 / 3
+"""The operations of DGEFA and of a DGESL for each column, over the cube of the order."""
+
+_RG_CUBIC, _RG_SQUARE = 10, 35
+"""The same for RG, with a lower term that brings it near the VAX backend's count at small orders."""
+
+
+def counted(M: Array, method: str, run: Run) -> Work:
+    """Count the sweeps exactly, from the run's history, and each cycle's set-up by formula.
+
+    The library passes over the zeros between 2 by 2 blocks. It fills any other matrix.
     """
-    known = [c for c in cells if c["published_seconds"] and c["operations"]]
-    fit = [c for c in known if c["table"] == FITTED_ON]
-    if not fit:
-        return None
-    terms = np.array([[c["operations"], c["cycles"]] for c in fit])
-    terms /= np.array([c["published_seconds"] for c in fit])[:, None]
-    a, b = np.linalg.lstsq(terms, np.ones(len(fit)), rcond=None)[0].tolist()
-    if min(a, b) < 0:
-        a, b = float(terms[:, 0].sum() / (terms[:, 0] ** 2).sum()), 0.0
-    for cell in cells:
-        cell["estimated_vax_seconds"] = (
-            cell["operations"] and a * cell["operations"] + b * cell["cycles"]
-        )
-    errors = []
-    for table in TABLES:
-        ratios = [
-            c["estimated_vax_seconds"] / c["published_seconds"]
-            for c in known
-            if c["table"] == table
-        ]
-        if ratios:
-            off = np.abs(np.array(ratios) - 1)
-            errors.append(
-                {"table": table, "median_ratio": float(np.median(ratios)),
-                 "median_error": float(np.median(off)), "largest_error": float(off.max())}
-            )  # fmt: skip
-    return {"seconds_per_operation": a, "seconds_per_cycle": b, "errors": errors}
+    n, cyclic = len(M), method in MODULUS_METHODS
+    dense = np.count_nonzero(M) > 2 * n
+    multiply_adds = rows = divisions = 0
+    library = 0.0
+    for m, sweeps in [(c.m, c.N) for c in run.history] if cyclic else [(n, run.iterations)]:
+        width = m if dense else min(m, 2)
+        multiply_adds += sweeps * m * m
+        rows += sweeps * m
+        library += m * width * (_SOLVING * m + cyclic * (_RG_CUBIC * width + _RG_SQUARE * dense))
+        divisions += m * (m + 2)
+    return Work(multiply_adds, rows, library, divisions)
+
+
+def seconds(work: Array) -> Array:
+    """Price counts whose last axis runs over the kinds."""
+    return (work * np.array(PRICES)).sum(axis=-1)
+
+
+def fitted(work: Array, published: Array) -> Work:
+    """Return PRICES with the sweep's two fitted to these cells, for the least relative error."""
+    a, b, library, division = work.T / published
+    rest = 1 - PRICES.library * library - PRICES.division * division
+    aa, ab, bb, ar, br = ((u * v).sum() for u, v in ((a, a), (a, b), (b, b), (a, rest), (b, rest)))
+    determinant = aa * bb - ab * ab
+    return PRICES._replace(
+        multiply_add=float((ar * bb - br * ab) / determinant),
+        row=float((br * aa - ar * ab) / determinant),
+    )

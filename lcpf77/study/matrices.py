@@ -1,0 +1,169 @@
+"""The matrices of each generator. Their constants were fitted to section 6 and Tables 1 and 2.
+
+They use the project's own LINPACK and EISPACK and elementwise arithmetic, never NumPy's BLAS or
+its vectorised powers, whose bits depend on the processor.
+"""
+
+from collections.abc import Callable
+from functools import wraps
+from math import sqrt
+
+import numpy as np
+from numpy.random import Generator
+
+from .. import f77
+from ..core.arrays import Array
+from ..native import kernels
+
+Draw = Callable[[int, Generator], Array]
+
+_CYCLE, _GAIN = 10, 20
+"""A cycle's length, and the median product of its links. Far less, and no submatrix is unstable."""
+
+_LEAST = 0.25
+"""The least diagonal element of a ring. It puts most largest eigenvalues between 10 and 50."""
+
+
+def moduli(M: Array) -> Array:
+    """Return the sizes of the eigenvalues."""
+    real, imaginary, _ = f77.rg(M)
+    return np.sqrt(real * real + imaginary * imaginary)
+
+
+def _is_stable(M: Array) -> bool:
+    real, _, error = f77.rg(M)
+    return not error and bool((real > 0).all())
+
+
+def _solved(A: Array, B: Array) -> Array:
+    lu, pivots, _ = f77.dgefa(A)
+    columns = B.T.copy()
+    for column in columns:
+        kernels.dgesl(lu, pivots, column, 0)
+    return columns.T.copy()
+
+
+def _until_stable(draw: Draw) -> Draw:
+    """Reject a matrix with an eigenvalue outside the right half-plane, as the report does."""
+
+    @wraps(draw)
+    def stable(n: int, rng: Generator) -> Array:
+        while not _is_stable(M := draw(n, rng)):
+            pass
+        return M
+
+    return stable
+
+
+def _signs(rng: Generator, shape: int | tuple[int, int], positive: float = 0.5) -> Array:
+    return np.where(rng.random(shape) < positive, 1.0, -1.0)
+
+
+@_until_stable
+def rank_one(n: int, rng: Generator) -> Array:
+    """A positive diagonal gives the small eigenvalues, and uv' the one large."""
+    u = rng.uniform(0.5, 1, n) * _signs(rng, n)
+    v = rng.uniform(4, 8, n) * sqrt(10 / n) * np.sign(u) * _signs(rng, n, 0.86)
+    return np.diag(rng.uniform(0, 8, n)) + np.outer(u, v)
+
+
+@_until_stable
+def lu(n: int, rng: Generator) -> Array:
+    """The leading principal minors are positive, but the others need not be."""
+    spread = 1.35 * (10 / n) ** 0.6
+    L, U = np.tril(rng.uniform(-spread, spread, (2, n, n)), -1)
+    L, U = L + np.diag(rng.uniform(1, 4, n)), U.T + np.diag(rng.uniform(1, 4, n))
+    return sum(map(np.outer, L.T, U), np.zeros((n, n)))
+
+
+def cycles(n: int, rng: Generator) -> Array:
+    """A block triangular matrix is a stable P-matrix if its diagonal blocks are."""
+    M = np.triu(rng.uniform(-5, 5, (n, n)) / n)
+    for i in range(0, n, _CYCLE):
+        M[i : i + _CYCLE, i : i + _CYCLE] = _cycle(min(_CYCLE, n - i), rng)
+    order, signs = rng.permutation(n), _signs(rng, n)
+    return M[np.ix_(order, order)] * np.outer(signs, signs)
+
+
+@_until_stable
+def _cycle(n: int, rng: Generator) -> Array:
+    """I plus one cycle that feeds back negatively has the principal minors 1 and 1 + gain.
+
+    Principal pivots and the scaling of rows keep it a P-matrix, so no minor need be computed.
+    """
+    links = rng.uniform(0.3, 1, n - 1) * _GAIN ** (1 / n)
+    A = np.eye(n) - np.diag(links, 1)
+    gain = _GAIN * rng.random() / (1 - rng.random())
+    A[-1, 0] += gain / links.prod()
+    for k in np.flatnonzero(rng.random(n) < 0.5):
+        pivot, row, column = A[k, k], A[k] / A[k, k], A[:, k].copy()
+        A -= np.outer(column, row)
+        A[k], A[:, k], A[k, k] = -row, column / pivot, 1 / pivot
+    return A * (rng.uniform(1, 7, n) / np.diag(A))[:, None]
+
+
+def division(n: int, rng: Generator) -> Array:
+    """Draw a, b and d of each block, and divide for a c that leaves the determinant positive."""
+    count = (n + 1) // 2
+    a, d = rng.exponential(12, (2, count))
+    b = rng.uniform(0.05, 0.5, count) * _signs(rng, count)
+    c = rng.uniform(0, 0.9, count) * a * d / b
+    M, i = np.zeros((2 * count, 2 * count)), np.arange(0, n, 2)
+    M[i, i], M[i, i + 1], M[i + 1, i], M[i + 1, i + 1] = a, b, c, d
+    return np.ascontiguousarray(M[:n, :n])
+
+
+def blocks(n: int, rng: Generator) -> Array:
+    """A 2 by 2 block with a positive diagonal and determinant is a stable P-matrix."""
+    M = np.zeros((n, n))
+    for i in range(0, n, 2):
+        while True:
+            (a, d), (b, c) = rng.exponential(12, 2), rng.uniform(-10, 10, 2)
+            if a * d > max(b * c, 0):
+                break
+        M[i : i + 2, i : i + 2] = np.array([[a, b], [c, d]])[: n - i, : n - i]
+    return M
+
+
+def rings(n: int, rng: Generator) -> Array:
+    """Return the inverse of a matrix whose graph is rings of four, each joined on at one index.
+
+    Each ring feeds back negatively, so every term of every principal minor is positive. The
+    first is drawn so that one principal pivot leaves an unstable ring of three.
+    """
+    A, size = np.zeros((n, n)), 1
+    while size < n:
+        new = np.arange(size, min(size + 3, n))
+        forced, size = size == 1 and len(new) == 3, size + len(new)
+        while True:
+            ring = np.append(rng.integers(new[0]), new)
+            diagonal, links = _ring(rng, len(ring), A[ring[0], ring[0]], forced)
+            signs = rng.choice([-1, 1], len(ring))
+            signs[0] *= signs.prod() * (-1) ** (len(ring) - 1)
+            trial = A[:size, :size].copy()
+            trial[ring, ring], trial[ring, np.roll(ring, -1)] = diagonal, signs * links
+            if _is_stable(trial):
+                break
+        A[:size, :size] = trial
+    # The inverse of a stable P-matrix is one too, and dense. Make its median |eigenvalue| 5.
+    order = rng.permutation(n)
+    M = _solved(A if n > 1 else np.eye(1), np.eye(n))[np.ix_(order, order)]
+    return M * (5 / np.median(moduli(M)))
+
+
+def _ring(rng: Generator, length: int, corner: float, forced: bool) -> tuple[Array, Array]:
+    """Draw a diagonal, which starts with `corner` if that is set, and the sizes of the links."""
+    shape = 200 if forced else 1, length
+    while True:
+        diagonals, links = rng.uniform(_LEAST, 10, shape), rng.uniform(0, 10, shape)
+        if corner:
+            diagonals[:, 0] = corner
+        if not forced:
+            return diagonals[0], links[0]
+        # Routh and Hurwitz's tests: the ring is stable, and what a pivot on d leaves is not.
+        (d, a, b, c), gain = np.sort(diagonals).T, links.prod(axis=1)
+        e1, e3 = a + b + c + d, a * b * (c + d) + c * d * (a + b)
+        e2, e4 = a * b + c * d + (a + b) * (c + d), a * b * c * d + gain
+        good = (e1 * e2 * e3 > e3**2 + e1**2 * e4) & (gain > d * (a + b) * (b + c) * (a + c))
+        if good.any():
+            return diagonals[np.argmax(good)], links[np.argmax(good)]

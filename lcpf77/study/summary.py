@@ -1,0 +1,59 @@
+"""A few sentences, computed from the record, on what reproduces and what cannot be known."""
+
+from collections.abc import Iterator
+
+from .claims import FAILS, HOLDS
+from .generators import GENERATORS
+from .published import TABLES
+from .tables import HELD_OUT, Record, agreement, select
+from .verdicts import DEPENDS
+
+
+def summary(record: Record) -> Iterator[str]:
+    yield (
+        "In 1984 Kappel and Watson timed four solvers on a VAX-11/780, on two kinds of random "
+        "problem: Method 1 and Method 2. Their program is lost. We rebuilt the solvers from the "
+        "report, and calibrated the problems and the VAX's speed on its Tables 1 and 2. Tables 3 "
+        "to 6 were held out, as the test."
+    )
+    yield " ".join(["What reproduces.", *_figures(record), *_claims(record)])
+    first = select(record["generators"], method=1, in_tables=True)[0]
+    yield (
+        "What cannot be known. The report describes its random matrices and does not give them, "
+        "so a good fit does not show that ours are theirs. Our generator for Method 1's tables, "
+        f"{first['name']}, even departs from the description: {first['breaks'][0]}. Nor does the "
+        "report say what its program did at an unstable submatrix, which decides Table 5's failures."
+    )
+
+
+def _figures(record: Record) -> Iterator[str]:
+    cells = record["cells"]
+    held_out = select(cells, role=HELD_OUT)
+    errors = [
+        agreement([c for c in held_out if TABLES[c["table"]].generator == g])["median_error"]
+        for g in (1, 2)
+    ]
+    if None not in errors:
+        yield (
+            f"On the held-out tables, our estimate of the VAX's seconds is typically off by "
+            f"{errors[1]:.0%} on Method 2 and {errors[0]:.0%} on Method 1."
+        )
+    every, tested = agreement(cells), agreement(held_out)
+    if every["counts"]:
+        yield (
+            f"{every['compatible']} of {every['counts']} failure counts are compatible with the "
+            f"published ones, {tested['compatible']} of them among the {tested['counts']} held out."
+        )
+
+
+def _claims(record: Record) -> Iterator[str]:
+    verdicts = [verdict["verdict"] for verdict in record["verdicts"]]
+    holds, fails, depends = map(verdicts.count, (HOLDS, FAILS, DEPENDS))
+    rest = len(verdicts) - holds - fails - depends
+    yield (
+        f"Of the report's {len(verdicts)} claims, {holds} held on every generator of problems that "
+        f"was run, {fails or 'none'} failed on every one, and {depends or 'none'} depended on the "
+        "generator." + (f" The evidence was too weak for the other {rest}." if rest else "")
+    )
+    if left_out := [name for name in GENERATORS if not select(record["generators"], name=name)]:
+        yield f"This run left out {', '.join(left_out)}, on which the verdicts may differ."
