@@ -74,7 +74,7 @@ def fixpt() -> Table:
 def legacy() -> Table:
     """mean milliseconds at n = 20, on problems that block and fixed point both solve"""
     yield ["problems", "method", "Fortran", "NumPy", "ratio", "QuantEcon's lcp_lemke"]
-    for generator in (1, 2):
+    for generator in ("rings", "blocks"):
         cases = [lcpf77.generate(generator, 20, seed) for seed in range(30)]
         cases = [c for c in cases if lcpf77.block(*c).success and lcpf77.fixpt(*c).success]
         for method in ("block", "fixed-point"):
@@ -85,7 +85,7 @@ def legacy() -> Table:
             t = race({**entrants, "peer": [peers.quantecon_lemke(*case) for case in cases]})
             ours, twin, peer = (f"{1e3 * seconds:.3g}" for seconds in t.values())
             yield [
-                f"Method {generator}",
+                generator,
                 method,
                 ours,
                 twin,

@@ -64,7 +64,8 @@ def test_diagnose_takes_m_alone_and_a_wrong_old_answer_exits_with_1(run, tmp_pat
     [
         "solve absent.csv", "solve .", "solve p.csv p.csv", "solve p.csv --backend vax",
         "solve p.csv --tol nan", "solve p.csv -o x.xlsx", "solve p.csv -o no/x.csv",
-        "generate --n 0", "reproduce --count 0", "reproduce --sizes 0", "reproduce --html no/p.htm",
+        "generate --n 0", "reproduce --count 0", "reproduce --generators ring",
+        "reproduce --sizes 0", "reproduce --html no/p.htm",
     ],
 )  # fmt: skip
 def test_bad_input_exits_with_2_and_one_line(run, line):
@@ -78,6 +79,13 @@ def test_reproduce_prints_six_tables_and_writes_the_page(run, tmp_path):
     assert "page.html" in out and "<h1>" in (tmp_path / "page.html").read_text()
     record = strict(run("reproduce --sizes 3 --count 1 --backend numpy --workers 1 --json")[1])
     assert len(record["cells"]) == 24 and record["cells"][0]["published_seconds"] is None
+
+
+def test_generators_are_taken_by_name(run):
+    drawn = strict(run("generate --method cycles --n 4 --seed 1 --json")[1])
+    assert drawn["M"] == lcpf77.generate("cycles", 4, 1)[0].tolist()
+    line = "reproduce --sizes 5 --count 1 --workers 1 --json --generators lu,blocks"
+    assert {cell["generator"] for cell in strict(run(line)[1])["cells"]} == {"lu", "blocks"}
 
 
 def test_the_version_names_the_build(run, capsys):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from .answers import studies
-from .document import MARK, Block, Claim, Figures, Grid, Heading, figure, mark
+from .document import MARK, Block, Claim, Figures, Grid, Heading, Topic, figure, mark
 from .generators import GENERATORS
 from .published import METHODS, TABLES
 from .summary import summary
@@ -99,15 +99,20 @@ def _counts(found: Record) -> str:
 def _agreement(record: Record) -> Iterator[Block]:
     yield Heading("How near the tables are")
     tables = {str(number): select(record["cells"], table=number) for number in TABLES}
-    rows = [["table", "", "compatible counts", "median error", "worst tenth"]]
+    rows = [["table", "compatible counts", "median error", "worst tenth"]]
     for name, cells in sorted({**tables, "5, stop": record["second_reading"]}.items()):
         found = agreement(cells)
         errors = (figure(found[key], ".0%") for key in ("median_error", "worst_tenth"))
-        rows.append([name, cells[0]["role"], _counts(found), *errors])
-    yield Grid(rows, left=2)
+        rows.append([f"{name} ({cells[0]['role']})", _counts(found), *errors])
+    yield Grid(rows)
     micro = {kind: 1e6 * price for kind, price in record["vax_model"]["prices"].items()}
     yield (
-        "The errors are those of the estimated seconds. A multiply and add in a sweep is priced at "
+        "Tables 5 and 6 reuse the problems of Tables 1 and 2, so they are a weaker test than 3 and "
+        "4. The errors are those of the estimated seconds, and the worst tenth lie above the "
+        "figure given."
+    )
+    yield (
+        "A multiply and add in a sweep is priced at "
         f"{micro['multiply_add']:.0f} microseconds, and the rest of a sweep at {micro['row']:.0f} "
         "for each row; these two are fitted on Table 2 alone. An operation in LINPACK or EISPACK "
         f"is priced at {micro['library']:.0f}, since an 11/780 ran LINPACK at about "
@@ -127,7 +132,7 @@ def _generators(record: Record) -> Iterator[Block]:
         f"{tried['method-2']:,} against Table 2. Here are each one's compatible counts, and the "
         "median error of its seconds."
     )
-    rows = [["", "fitted", "held out", "with the stop"]]
+    rows = [["", "fitted", "held out", "stop (fitted)"]]
     for g in record["generators"]:
         parts = (g[key] for key in ("fitted", "held_out", "second_reading"))
         rows.append(
@@ -135,9 +140,10 @@ def _generators(record: Record) -> Iterator[Block]:
         )
     yield Grid(rows)
     for g in record["generators"]:
-        yield (
-            f"{g['name']} (Method {g['method']}) is {g['construction']}. It breaks the "
-            f"description in that {', and '.join(g['breaks'])}."
+        yield Topic(
+            g["name"],
+            f"(Method {g['method']}) is {g['construction']}. It breaks the description in that "
+            f"{', and '.join(g['breaks'])}.",
         )
 
 
@@ -146,13 +152,18 @@ def _here(record: Record) -> Iterator[Block]:
     yield (
         "Mean milliseconds, on the problems of Tables 1 and 2. They cannot be compared with the "
         "VAX's seconds. The default solver is not from 1984, and its time includes Python and the "
-        "check."
+        "check. Growth is the power of n that fits a row, with that of the published seconds in "
+        "brackets."
     )
     for number in (1, 2):
-        rows = [[f"Method {number}", *(f"n = {n}" for n in record["sizes"])]]
+        rows = [[f"Method {number}", *(f"n = {n}" for n in record["sizes"]), "growth"]]
         for method in COLUMNS:
             row = select(record["cells"] + record["default_solver"], table=number, method=method)
             times = (figure(c["seconds"] and 1e3 * c["seconds"], ".3f") for c in row)
-            rows.append(["default solver" if method == "auto" else method, *times])
+            (growth,) = select(record["growth"], table=number, method=method)
+            powers = (
+                f"{figure(growth['power'], '.1f')} ({figure(growth['published_power'], '.1f')})"
+            )
+            rows.append(["default solver" if method == "auto" else method, *times, powers])
         yield Grid(rows)
     yield Figures("here")

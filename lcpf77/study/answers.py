@@ -26,7 +26,7 @@ def _generators(spectra: list[Record], cells: list[Record]) -> Iterator[Block]:
         f"{second['name']}, {second['largest_in_range']:.0%} are."
     )
     yield Figures("spectra")
-    rows = [["method", "", *(f"n = {n}" for n in sorted({cell["n"] for cell in cells}))]]
+    rows = [["", "", *(f"n = {n}" for n in sorted({cell["n"] for cell in cells}))]]
     names = list(dict.fromkeys(cell["name"] for cell in cells))
     for method in METHODS:
         theirs = select(cells, method=method, name=names[0])
@@ -40,30 +40,29 @@ def _generators(spectra: list[Record], cells: list[Record]) -> Iterator[Block]:
 
 def _scaled_n(records: list[Record]) -> Iterator[Block]:
     yield Heading("Open question 1: N against block's failure rate")
-    words = [
+    columns = {r["name"]: select(records, name=r["name"]) for r in records}
+    yield (
         f"Each N is multiplied by a factor, and T is left as published, on {records[0]['count']:,} "
-        f"problems of order {records[0]['n']} from each Method's generator in the tables."
-    ]
-    columns = [select(records, generator=f"method-{g}") for g in (1, 2)]
-    for g, column in enumerate(columns, 1):
-        (usual,) = select(column, factor=1)
-        worse = [r["factor"] for r in column if r["failures"] > usual["failures"] + 1]
-        least = next(r for r in column if r["factor"] > max([0, *(f for f in worse if f < 1)]))
-        words.append(
-            f"On Method {g}, {_factor(least['factor'])} N adds at most one failure in 100, and "
-            f"takes {least['median_vax_seconds'] / usual['median_vax_seconds']:.0%} of the "
-            "estimated VAX seconds."
-        )
-    yield " ".join(words)
+        f"problems of order {records[0]['n']} from each generator. The least factor that adds at "
+        "most one failure in 100, with the share of the median VAX seconds that it takes, is "
+        + ", ".join(_least(name, column) for name, column in columns.items())
+        + "."
+    )
     yield Figures("scaled_n")
-    titles = [f"{what}, Method {g}" for g in (1, 2) for what in ("failures", "sweeps")]
+    yield "Block's failures per 100:"
     rows = [
-        [_factor(pair[0]["factor"]),
-         *(text for r in pair for text in (f"{r['failures']:.1f}", f"{r['median_sweeps']:,.0f}"))]
-        for pair in zip(*columns)
-    ]  # fmt: skip
-    yield Grid([["factor", *titles], *rows])
-    yield "Failures are per 100, and sweeps are the median."
+        [_factor(row[0]["factor"]), *(f"{r['failures']:.1f}" for r in row)]
+        for row in zip(*columns.values())
+    ]
+    yield Grid([["factor", *columns], *rows])
+
+
+def _least(name: str, column: list[Record]) -> str:
+    (usual,) = select(column, factor=1)
+    worse = [r["factor"] for r in column if r["failures"] > usual["failures"] + 1]
+    least = next(r for r in column if r["factor"] > max([0, *(f for f in worse if f < 1)]))
+    share = least["median_vax_seconds"] / usual["median_vax_seconds"]
+    return f"{_factor(least['factor'])} on {name} ({share:.0%})"
 
 
 def _factor(factor: float) -> str:
@@ -75,7 +74,8 @@ def _fixed_point(found: Record) -> Iterator[Block]:
     causes = found["causes"]
     yield (
         f"It reaches its limit of 10,000 sweeps on {found['failed']:,} of {found['count']:,} "
-        f"problems. The cause is slow convergence on {causes[SLOW]:,}, rounding against the "
+        f"problems from {found['name']}. "
+        f"The cause is slow convergence on {causes[SLOW]:,}, rounding against the "
         f"absolute test of 1e-12 on {causes[ROUNDING]:,}, and a true cycle on {causes[CYCLE]:,}. "
         f"For {found['certified']:,} of them a norm was found in which D contracts, which rules "
         "out the report's guess that there is none. Like the report's two, "

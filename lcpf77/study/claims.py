@@ -194,7 +194,8 @@ CLAIMS = (
     ),
     Claim(
         "An accelerated method would be better than block.", _BOTH,
-        "The default solver, not from 1984: its median time here over block's, and their failures",
+        "The default solver is not from 1984. Its median time here over block's, and their "
+        "failures, which include any problem with no solution",
         _accelerated,
     ),
 )  # fmt: skip

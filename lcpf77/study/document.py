@@ -11,6 +11,13 @@ class Heading(NamedTuple):
     level: int = 2
 
 
+class Topic(NamedTuple):
+    """A paragraph that opens with its subject."""
+
+    subject: str
+    text: str
+
+
 class Claim(NamedTuple):
     claim: str
     verdict: str
@@ -21,6 +28,7 @@ class Grid(NamedTuple):
     rows: list[list[str]]
     """The first is the header. A cell that ends in MARK stands out."""
     left: int = 1
+    """The columns of labels. If there are two, the first names a group of rows."""
 
 
 class Figures(NamedTuple):
@@ -29,7 +37,7 @@ class Figures(NamedTuple):
     name: str
 
 
-Block = str | Heading | Claim | Grid | Figures
+Block = str | Heading | Topic | Claim | Grid | Figures
 
 MARK = "*"
 
@@ -50,6 +58,8 @@ def _text(block: Block) -> str:
     match block:
         case Heading(text, level):
             return f"{text}\n{('=' if level == 2 else '-') * len(text)}"
+        case Topic(subject, text):
+            return wrapped(f"{subject} {text}")
         case Claim(claim, verdict, evidence):
             return f"{claim}  {verdict.upper()}\n{wrapped(evidence, ' ' * 4)}"
         case Grid(rows, left):

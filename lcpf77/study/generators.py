@@ -23,7 +23,8 @@ _SPREAD = "just under half of its largest eigenvalues lie from 30 to 50, where t
 
 GENERATORS = {
     "rank-one": Generator(
-        1, matrices.rank_one, "a positive diagonal plus a matrix of rank one", (_NOT_P,)
+        1, matrices.rank_one, "a positive diagonal plus a matrix of rank one",
+        (_NOT_P, "its small eigenvalues stop near 8, where the report's fill 0 to 10"),
     ),
     "cycles": Generator(
         1, matrices.cycles, "made of long cycles, each closed by a division and then pivoted",
@@ -35,7 +36,8 @@ GENERATORS = {
     ),
     "rings": Generator(
         1, matrices.rings, "the inverse of a sparse matrix of rings that feed back negatively",
-        ("a fifth of its largest eigenvalues are below 10, where the report has few",),
+        ("a fifth of its largest eigenvalues are below 10, where the report has few",
+         "hardly any eigenvalues are below 2"),
     ),
     "division": Generator(
         2, matrices.division, "made of 2 by 2 blocks whose fourth element comes by division",

@@ -5,10 +5,13 @@ from html import escape
 from importlib.resources import files
 
 from . import account, plots
-from .document import MARK, Block, Claim, Figures, Grid, Heading
+from .document import MARK, Block, Claim, Figures, Grid, Heading, Topic
 from .tables import Record
 
 _TITLE = "Kappel and Watson's 1984 experiment, run again"
+_ON_A_PHONE = 6
+"""A grid with more columns than this scrolls sideways."""
+
 _INLINE = "data:image/svg+xml;base64,"
 
 
@@ -31,6 +34,8 @@ def _html(block: Block, record: Record) -> str:
     match block:
         case Heading(text, level):
             return f"<h{level}>{escape(text)}</h{level}>"
+        case Topic(subject, text):
+            return f"<p><b>{escape(subject)}</b> {escape(text)}</p>"
         case Claim(claim, verdict, evidence):
             return (
                 f'<div class="claim"><span class="{escape(verdict.split()[0])}">{escape(verdict)}'
@@ -38,7 +43,10 @@ def _html(block: Block, record: Record) -> str:
             )
         case Grid(rows, left):
             lines = "\n".join(_row(row, left, "td" if i else "th") for i, row in enumerate(rows))
-            return f'<div class="scroll" tabindex="0"><table>\n{lines}\n</table></div>'
+            kind = (
+                ' class="wide"' if len(rows[0]) > _ON_A_PHONE else ' class="grouped"' * (left == 2)
+            )
+            return f'<div class="scroll" tabindex="0"><table{kind}>\n{lines}\n</table></div>'
         case Figures(name):
             images = (
                 f'<img alt="{escape(title)}" src="{_INLINE}{b64encode(svg).decode()}">'

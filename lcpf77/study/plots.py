@@ -126,7 +126,11 @@ def _here(record: Record) -> Iterator[Any]:
 
 def _spectra(record: Record) -> Iterator[Any]:
     for g, found in enumerate(record["studies"]["spectra"], 1):
-        axes = _axes(f"Eigenvalues of Method {g}", "|λ|, with all above in the last bin", "share")
+        axes = _axes(
+            f"Eigenvalues of Method {g} ({found['name']})",
+            "|λ|, with all above in the last bin",
+            "share",
+        )
         axes.axvspan(*found["usual_range"], color="#fbeee0", label="1984's largest")
         axes.stairs(found["all"], found["edges"], fill=True, color="#56b4e9", label="all")
         axes.stairs(
@@ -139,14 +143,15 @@ def _scaled_n(record: Record) -> Iterator[Any]:
     across = "N, as a multiple of the report's"
     failures = _axes("Block's failures, with 95% intervals", across, "failures per 100")
     cost = _axes("Block's cost", across, "median VAX seconds, estimated")
-    for g, colour in ((1, "#0072b2"), (2, "#d55e00")):
-        rows = [r for r in record["studies"]["scaled_n"] if r["generator"] == f"method-{g}"]
-        x, style = [r["factor"] for r in rows], {"color": colour, "label": f"Method {g}"}
+    for generator, colour in zip(record["generators"], (*_COLOURS.values(), "#cc79a7")):
+        rows = select(record["studies"]["scaled_n"], name=generator["name"])
+        x, style = [r["factor"] for r in rows], {"color": colour, "label": generator["name"]}
         _with_intervals(failures, x, rows, "failures", 1, **style)
         cost.plot(x, [r["median_vax_seconds"] for r in rows], "o-", markersize=4, **style)
+    failures.set_ylim(bottom=0)
+    cost.set_yscale("log")
     for axes in (failures, cost):
         axes.set_xscale("log", base=2)
         axes.set_xticks(4.0 ** np.arange(-4, 2), ["1/256", "1/64", "1/16", "1/4", "1", "4"])
         axes.axvline(1, color="#888888", linestyle=":")
-        axes.set_ylim(bottom=0)
         yield axes

@@ -29,21 +29,28 @@ def all_studies(
     runner: Runner, seed: int, shown: list[str], samples: list[Sample], sizes: list[int], count: int
 ) -> Record:
     """`shown` names the generator in the tables of each Method."""
+    names = [sample.generator for sample in samples]
     return {
-        "scaled_n": scaled_n(runner, seed, shown, max(sizes), 5 * count),
+        "scaled_n": scaled_n(runner, seed, names, shown, max(sizes), 5 * count),
         "fixed_point": fixed_point_failures(runner, seed, shown[1], sizes, 10 * count),
-        "generators": table_1_failures(samples, shown[0]),
+        "generators": table_1_failures(samples, shown),
         "spectra": spectra(runner, seed, shown, sizes, min(count, 1000)),
     }
 
 
-def scaled_n(runner: Runner, seed: int, shown: list[str], n: int, count: int) -> list[Record]:
+def _named(name: str, shown: list[str]) -> Record:
+    """A generator in the tables also goes by its Method."""
+    return {"generator": label(name) if name in shown else name, "name": name}
+
+
+def scaled_n(
+    runner: Runner, seed: int, names: list[str], shown: list[str], n: int, count: int
+) -> list[Record]:
     """Multiply every N of block by a factor, and leave T as published."""
-    wanted = {Series(seed, name, n): range(count) for name in shown}
+    wanted = {Series(seed, name, n): range(count) for name in names}
     found = runner.trials(wanted, [published_settings("block", factor=f) for f in FACTORS])
     return [
-        {"generator": label(series.generator), "name": series.generator, "n": n, "count": count,
-         "factor": factor,
+        {**_named(series.generator, shown), "n": n, "count": count, "factor": factor,
          **failure_rate(int(column["failed"].sum()), count),
          "median_seconds": float(np.median(column["seconds"])),
          "median_vax_seconds": float(np.median(seconds(column["work"]))),
@@ -68,6 +75,7 @@ def fixed_point_failures(
         for index, record in zip(failing[series], stack)
     ]
     return {
+        "name": generator,
         "count": count * len(sizes),
         "failed": len(records),
         "causes": {c: sum(r["cause"] == c for r in records) for c in (SLOW, ROUNDING, CYCLE)},
@@ -111,14 +119,13 @@ def classify(problem: Problem) -> Record:
     }  # fmt: skip
 
 
-def table_1_failures(samples: list[Sample], shown: str) -> list[Record]:
+def table_1_failures(samples: list[Sample], shown: list[str]) -> list[Record]:
     """Return Table 1's failures under each generator of Method 1."""
     keys = "method", "n", "published_failures", *failure_rate(0, 1)
     return [
-        {"generator": label(name) if (name := cell["generator"]) == shown else name,
-         "name": name, **{key: cell[key] for key in keys}}
+        {**_named(cell["generator"], shown), **{key: cell[key] for key in keys}}
         for cell in select(cells(samples), table=1)
-    ]  # fmt: skip
+    ]
 
 
 def spectra(
@@ -135,8 +142,7 @@ def spectra(
         edges = np.linspace(0, top, 31)
         share = partial(_shares, edges)
         records.append(
-            {"generator": label(name), "name": name, "edges": edges.tolist(),
-             "all": share(every),
+            {**_named(name, shown), "edges": edges.tolist(), "all": share(every),
              "largest": share(largest), "below_10": float((every <= 10).mean()),
              "usual_range": usual,
              "largest_in_range": float(((largest >= usual[0]) & (largest <= usual[1])).mean())}

@@ -3,26 +3,34 @@
 from collections.abc import Iterator
 
 from .claims import FAILS, HOLDS
+from .document import Block, Topic
 from .generators import GENERATORS
 from .published import TABLES
 from .tables import HELD_OUT, Record, agreement, select
 from .verdicts import DEPENDS
 
 
-def summary(record: Record) -> Iterator[str]:
+def summary(record: Record) -> Iterator[Block]:
     yield (
         "In 1984 Kappel and Watson timed four solvers on a VAX-11/780, on two kinds of random "
         "problem: Method 1 and Method 2. Their program is lost. We rebuilt the solvers from the "
         "report, and calibrated the problems and the VAX's speed on its Tables 1 and 2. Tables 3 "
         "to 6 were held out, as the test."
     )
-    yield " ".join(["What reproduces.", *_figures(record), *_claims(record)])
+    yield Topic("What reproduces.", " ".join([*_figures(record), *_claims(record)]))
     first = select(record["generators"], method=1, in_tables=True)[0]
-    yield (
-        "What cannot be known. The report describes its random matrices and does not give them, "
-        "so a good fit does not show that ours are theirs. Our generator for Method 1's tables, "
-        f"{first['name']}, even departs from the description: {first['breaks'][0]}. Nor does the "
-        "report say what its program did at an unstable submatrix, which decides Table 5's failures."
+    stop = agreement(record["second_reading"])
+    plain = agreement(select(record["cells"], table=5))
+    effect = (
+        f": {stop['compatible']} of Table 5's {stop['counts']} counts are compatible if it stopped "
+        f"there, and {plain['compatible']} if it went on"
+    )
+    yield Topic(
+        "What cannot be known.",
+        "The report describes its random matrices and does not give them, so a good fit does not "
+        f"show that ours are theirs. Ours for Method 1, {first['name']}, even departs from the "
+        f"description: {first['breaks'][0]}. Nor does the report say what its program did at an "
+        f"unstable submatrix{effect * bool(stop['counts'])}.",
     )
 
 

@@ -29,7 +29,7 @@ Outcomes = NDArray[Any]
 
 AUTO = Settings("auto", 0)
 
-_REPEATS, _SHORT = 2, {"fortran": 0.02, "numpy": 1e-3, "vax": 1e-3}
+_REPEATS, _SHORT = 2, {"fortran": 0.05, "numpy": 1e-3, "vax": 1e-3}
 """A run of fewer seconds than this is repeated so often, and its least time is kept."""
 
 _UNMET = 1e-6

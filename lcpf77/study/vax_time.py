@@ -35,7 +35,7 @@ _SOLVING = 8 / 3
 """The operations of DGEFA and of a DGESL for each column, over the cube of the order."""
 
 _RG_CUBIC, _RG_SQUARE = 10, 35
-"""The same for RG, with a lower term that brings it near the VAX backend's count at small orders."""
+"""The same for RG, with a lower term that matches the VAX backend's count at small orders."""
 
 
 def counted(M: Array, method: str, run: Run) -> Work:

@@ -53,7 +53,7 @@ def test_nothing_is_lost_when_a_worker_is_killed_mid_run(client):
             os.kill(victim, signal.SIGKILL)
             killed_at.append(done / planned)
 
-    options = {"sizes": [5, 15], "count": 40}
+    options = {"sizes": [5, 15], "count": 40, "generators": "rank-one"}
     remote = lcpf77.reproduce(**options, executor=client.get_executor(), progress=kill_once)
     assert killed_at[0] < 0.1
     with pytest.raises(ProcessLookupError):

@@ -7,7 +7,9 @@ import scipy.stats
 
 import lcpf77
 from lcpf77.core.problem import validated
-from lcpf77.study import page, published, questions, statistics, tables, vax_time, verdicts
+from lcpf77.study import account, page, published, questions, statistics, tables, verdicts
+from lcpf77.study.document import as_text
+from lcpf77.study.generators import GENERATORS
 from lcpf77.study.trials import Runner, Series
 
 
@@ -24,12 +26,18 @@ def test_there_is_a_cell_for_each_published_one(record):
     for (table, _, _), cell in cells.items():
         assert cell["seconds"] > 0 and (cell["failures"] is None) == (table in (3, 4))
         assert table not in (3, 4) or cell["sample"] == 12
-    assert [c["failures"] for c in record["default_solver"] if c["table"] < 3] == [0] * 8
+        assert cell["estimated_vax_seconds"] > 0
+        assert cell["generator"] == ("rank-one" if table % 2 else "division")
+        assert cell["role"] == ("fitted" if table <= 2 else "held out")
+    assert [c["failures"] for c in record["default_solver"] if c["table"] == 2] == [0] * 4
 
 
-@pytest.mark.parametrize(("table", "theta"), [(1, "exact"), (5, "prime")])
-def test_cells_follow_the_protocol(record, table, theta):
-    problems = [Series(3, "method-1", 10).problem(i) for i in range(12)]
+@pytest.mark.parametrize(
+    ("key", "table", "theta"),
+    [("cells", 1, "exact"), ("cells", 5, "prime"), ("second_reading", 5, "prime-stable")],
+)
+def test_cells_follow_the_protocol(record, key, table, theta):
+    problems = [Series(3, "rank-one", 10).problem(i) for i in range(12)]
     results = [
         [
             lcpf77.solve(*p, method=m, theta="exact" if m == "fixed-point" else theta)
@@ -38,14 +46,14 @@ def test_cells_follow_the_protocol(record, table, theta):
         for m in published.METHODS
     ]
     solved = np.array([[r.status in ("solved", "inaccurate") for r in row] for row in results])
-    row = [c for c in record["cells"] if (c["table"], c["n"]) == (table, 10)]
+    row = [c for c in record[key] if (c["table"], c["n"]) == (table, 10)]
     assert [c["failures"] for c in row] == pytest.approx(100 * (1 - solved.mean(axis=1)))
     sweeps = np.array([[r.iterations for r in row] for row in results])
     assert [c["sweeps"] for c in row] == pytest.approx(sweeps[:, solved.all(axis=0)].mean(axis=1))
 
 
 def test_problems_do_not_depend_on_the_chunking():
-    series = Series(1, "method-2", 4)
+    series = Series(1, "division", 4)
     few = Runner().each(lambda p: p.q, {series: range(9)})
     with ThreadPoolExecutor(3) as threads:
         many = Runner(executor=threads).each(lambda p: p.q, {series: range(900)})
@@ -61,44 +69,65 @@ def test_the_statistics_agree_with_scipy():
     assert statistics.sign_test(3, 12) == pytest.approx(scipy.stats.binomtest(3, 15).pvalue)
 
 
-def test_verdicts_follow_the_evidence():
-    samples = tables.run_batches(Runner(), 0, [5], 40)
-
-    def judged(block_seconds, block_fails):
-        for by_size in samples.tables.values():
-            by_size[5]["seconds"], by_size[5]["failed"] = [1, 1, block_seconds, 1, 1], False
-            by_size[5]["failed"][:20] = [
-                not block_fails,
-                not block_fails,
-                block_fails,
-                False,
-                False,
-            ]
-        cells = tables.cells(samples, (*published.METHODS, "auto"))
-        return [v["verdict"] for v in verdicts.verdicts(samples, cells)[:2]]
-
-    assert judged(0.5, False) == ["holds"] * 2
-    assert judged(2.0, True) == ["does not hold"] * 2
-
-
-def test_the_vax_model_is_fitted_on_table_2_alone():
-    cells = [
-        {"table": table, "operations": work, "cycles": cycles,
-         "published_seconds": (1e-5 * work + 0.1 * cycles) * (1 if table == 2 else 2)}
-        for table in (2, 4) for work, cycles in ((1e4, 5), (1e5, 2), (1e6, 9))
-    ]  # fmt: skip
-    model = vax_time.add_estimates(cells)
-    assert (model["seconds_per_operation"], model["seconds_per_cycle"]) == pytest.approx(
-        (1e-5, 0.1)
+def test_the_growth_is_the_power_of_n():
+    assert statistics.growth([5, 10, 20], [3 * 5**2.5, 3 * 10**2.5, 3 * 20**2.5]) == pytest.approx(
+        2.5
     )
-    assert [e["median_ratio"] for e in model["errors"]] == pytest.approx([1, 0.5])
 
 
-def test_the_vax_counts_the_operations_of_a_sweep():
-    cells = lcpf77.reproduce(sizes=[10], count=3, backend="vax")["cells"]
-    (cell,) = (c for c in cells if (c["table"], c["method"]) == (2, "fixed-point"))
-    assert 1 < cell["operations"] / (2 * 10**2 * cell["sweeps"]) < 1.2
-    assert cell["estimated_vax_seconds"] > 0
+@pytest.mark.parametrize(
+    ("block_wins", "verdict"),
+    [
+        ((True, True), "holds"),
+        ((False, False), "does not hold"),
+        ((True, False), "depends on the generator"),
+    ],
+)
+def test_a_verdict_stands_only_if_every_generator_gives_it(block_wins, verdict):
+    samples = tables.run_batches(Runner(), 0, ["rank-one", "lu"], [5], 40, False)
+    for sample, wins in zip(samples, block_wins):
+        for outcomes in (sample.first[5], sample.second[5]):
+            outcomes["work"], outcomes["failed"] = 1, False
+            outcomes["work"][:, 2] = 0.5 if wins else 2
+        sample.first[5]["failed"][:20, :3] = [wins, wins, not wins]
+    faster, safer = verdicts.verdicts(samples)[:2]
+    assert faster["verdict"] == safer["verdict"] == verdict
+    assert f"lu ({'0.50' if block_wins[1] else '2.00'})" in faster["evidence"]
+
+
+def test_the_first_generator_named_fills_its_methods_tables():
+    record = lcpf77.reproduce(sizes=[5], count=3, generators=["lu", "cycles", "lu"])
+    assert {(c["table"] % 2, c["generator"]) for c in record["cells"]} == {
+        (1, "lu"),
+        (0, "division"),
+    }
+    assert [g["generator"] for g in record["verdicts"][0]["generators"]] == [
+        "lu",
+        "cycles",
+        "division",
+    ]
+    words = " ".join(as_text(account.for_a_terminal(record)).split())
+    assert (
+        "--generators lu cycles division" in words and "left out rank-one, rings, blocks" in words
+    )
+
+
+@pytest.mark.parametrize("generators", [[], ["ring"], [1], "method-1"])
+def test_an_unknown_generator_is_refused(generators):
+    with pytest.raises(ValueError, match="generator"):
+        lcpf77.reproduce(generators=generators)
+
+
+def test_the_first_releases_generators_still_give_its_failures():
+    record = lcpf77.reproduce(generators=["rings", "blocks"])
+    assert tables.agreement(record["cells"])["compatible"] == 52
+    row = tables.select(record["cells"], table=1, method="modulus-max")
+    assert [cell["failures"] for cell in row] == [22, 30, 38, 35]
+
+
+@pytest.mark.parametrize("options", [{"sizes": [1], "count": 1}, {"sizes": [2, 5, 21], "count": 1}])
+def test_a_tiny_run_can_be_shown(options):
+    assert "What reproduces" in page.as_html(lcpf77.reproduce(**options, studies=True))
 
 
 @pytest.mark.parametrize(
@@ -121,4 +150,7 @@ def test_the_page_stands_alone_and_keeps_labels_as_text(record):
     }
     html = page.as_html(hostile)
     assert "<script" not in html and not re.search(r'(src|href)="(?!data:)', html)
-    assert html.count("<img") == 8 and html.index("Verdicts") < html.index("Table 1: Method 1")
+    assert html.count("<img") == 12
+    parts = "What reproduces", "Verdicts", "Table 1: Method 1 (fitted)", "Times on this machine"
+    assert sorted(parts, key=html.index) == list(parts)
+    assert all(f"<b>{name}</b> (Method" in html for name in GENERATORS)

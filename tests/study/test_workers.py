@@ -20,7 +20,7 @@ def test_nothing_is_lost_when_workers_are_killed_one_after_another():
             pools.append(executor.pool)
             assert executor.pool.submit(os._exit, 9).exception() is not None
 
-    options = {"sizes": [5], "count": 20, "studies": True}
+    options = {"sizes": [5], "count": 20}
     with executor_for(None, 2) as executor:
         record = lcpf77.reproduce(**options, executor=executor, progress=kill)
     assert len(pools) == 4 and not multiprocessing.active_children()
