@@ -21,6 +21,7 @@ modern = files(
   'sparse/recips.f', 'sparse/restri.f', 'sparse/smooth.f', 'structure/bands.f',
   'structure/blocks.f', 'structure/chain.f', 'structure/dbatch.f', 'structure/dfirst.f',
   'structure/mirror.f', 'structure/ruiz.f', 'structure/strong.f', 'structure/traits.f',
+  'interior/aim.f', 'interior/gaps.f', 'interior/reach.f',
 )
 # Compensated sums, which fused or reordered operations would undo.
 exact = files('check/accum.f')
@@ -52,7 +53,7 @@ endif
 native = files(
   'signatures/legacy.pyf', 'signatures/linalg.pyf', 'signatures/check.pyf',
   'signatures/dense.pyf', 'signatures/pivot.pyf', 'signatures/sparse.pyf',
-  'signatures/structure.pyf',
+  'signatures/structure.pyf', 'signatures/interior.pyf',
 )
 instruction_sets = {'_baseline': {'args': [], 'signatures': native}}
 if host_machine.cpu_family() == 'x86_64'

@@ -129,8 +129,13 @@ class _Lu:
 
     def factor(self, _: Mask, shift: Array) -> bool:
         sparse = require("scipy.sparse", "a sparse problem")
-        A = sparse.csr_matrix(self._matrix + sparse.diags(shift[self._list]))
+        # SuperLU can crash if the pattern itself is singular, so zeros on the diagonal are stored.
+        A, places = self._matrix.tocoo(), np.arange(len(self._list), dtype=np.int32)
         del self._matrix
+        parts = (A.data, shift[self._list]), (A.row, places), (A.col, places)
+        values, i, j = map(np.concatenate, parts)
+        A = sparse.csr_matrix((values, (i, j)), A.shape)
+        del parts, values, i, j
         A.data *= self._scale[A.indices]
         self._lu = SuperLu(A.T, **self._settings)  # its rows are the columns of the transpose
         return bool(self._lu)

@@ -1,111 +1,182 @@
-"""An interior point method. On a monotone M, its steps hardly depend on conditioning or rank."""
+"""An interior point method. On a monotone M, its steps hardly depend on conditioning or rank.
+
+It takes Mehrotra's steps on M plus a small proximal term, which lets a symmetric M be factored
+without pivoting. Too small a term spoils the factors and too large a one slows the steps, so it is
+set again at each step, from the sizes of those two errors.
+"""
 
 from math import inf
-from typing import Any
 
 import numpy as np
 
+from ...core.arrays import Array
 from ...native import kernels
 from ..attempt import Attempt
 from ..finish import finish
 
-REG, REF, FIRST = 1e-9, 1, 1e-9
+_LIMIT = 200
+
+_FAR, _DISTANT = 1e15, 1e6
+"""In even units, a bound this far out is left out of the steps; and out of the start."""
+
+_START_SHIFT, _FIRST_SHIFT, _LEAST_SHIFT, _MOST_SHIFT = 1e-6, 1e-10, 1e-16, 1e-2
+"""The proximal term: for the start, for the first step, and its limits."""
+
+_RAISE, _LOWER = 30, 10
+"""What it is multiplied by when the factors are poor, and divided by when it holds the steps back."""
+
+_ACCURACY = 1e-2
+"""A step should leave this share of the error in y. Ten times that will do."""
+
+_REFINEMENTS = 2
+
+_PATIENCE, _LATE_PATIENCE, _LATE = 25, 8, 1e-7
+"""The steps in which the error must fall by a tenth; and the same once it is as low as this."""
+
+_FIRST_OFFER, _NEXT_OFFER = 1e-9, 1e-2
+"""The error at which the point is first offered, and by what it must fall before the next time."""
+
+_GAP = 1e-8
+"""Until x'y is this small beside x'Mx and x'q, a quadratic program's minimum is not reached."""
+
+_ROUNDING = 1e-16
+
+_CLEAR = 1e3
+"""If one of a slack and its multiplier is this many times the other, the other ends as 0."""
+
+_SIGN, _BOUND, _SLACK, _Z, _DS, _DZ = 0, 1, 2, 3, 6, 7
+"""Some of the columns of GAPS's P."""
 
 
 def solve(attempt: Attempt) -> None:
-    attempt.method, structure = "interior", attempt.structure
-    r, c = structure.units
-    factors = attempt.workshop.factors
-    unit = np.abs(r * attempt.q).mean() or 1.0
-    r, c = r / unit, c * unit
-    q, lower, upper = r * attempt.q, attempt.lower / c, attempt.upper / c
-    n, live = len(q), lower < upper
-    zero = np.zeros(n)
-    w = 1 / (r * c)
-    low, high = np.flatnonzero(live & (lower > -1e15)), np.flatnonzero(live & (upper < 1e15))
-    index, bound = np.concatenate([low, high]), np.concatenate([lower[low], upper[high]])
-    sign = np.repeat([1.0, -1.0], [len(low), len(high)])
-    m = len(index)
-
-    def product(x: Any) -> Any:
-        return r * kernels.eval(*structure.rows, zero, c * x)[0] * live
-
-    def gather(values: Any) -> Any:
-        return np.bincount(index, values, n)
-
-    def solved(b: Any, d: Any) -> Any:
-        x = factors.solve(b / r) / c
-        last = np.abs(b).max()
-        for _ in range(int(REF)):
-            res = b - product(x) - d * x
-            now = np.abs(res * live).max()
-            if now < 1e-10 * last:
-                break
-            x += factors.solve(res / r) / c
-        return x
-
-    def reach(ds: Any, dz: Any) -> Any:
-        return 1 / max(1.0, -min((ds / s).min(initial=0), (dz / z).min(initial=0)) / 0.995)
-
+    attempt.method = "interior"
     attempt.give_up("the interior point method did not converge")
-    x = np.clip(0.0, lower, upper)
-    d = gather(np.ones(m))
-    if not factors.factor(live, (d + 1e-6) * w):
+    path, least, offer, stalled = _Path(attempt), inf, _FIRST_OFFER, 0
+    if not path.start():
         return
-    near = np.abs(bound - x[index]) < 1e6
-    x += solved(gather((bound - x[index]) * near) - product(x) - q, d + 1e-6)
-    s = sign * (x[index] - bound)
-    z = -s * near
-    if m:
-        s = s + max(-1.5 * s.min(), 0)
-        z = z + max(-1.5 * z.min(), 0)
-        dot = s[near] @ z[near]
-        s, z = (
-            s + max(0.5 * dot / (z[near].sum() or 1), 1e-3),
-            z + max(0.5 * dot / (s[near].sum() or 1), 1e-3),
-        )
-        z = np.where(near, z, (s[near] @ z[near] + 1) / max(near.sum(), 1) / s)
-    least, stalled, aim, best = inf, 0, FIRST, None
-    ps, pz = s, z
-    for _ in range(attempt.allow(200)):
-        y, size = kernels.eval(*structure.rows, attempt.q, c * x)
-        y *= r
-        dual, primal = (y - gather(sign * z)) * live, sign * (x[index] - bound) - s
-        mu = s @ z / max(m, 1)
-        scale = 1 + (r * size).mean()
-        error = max(np.abs(dual).max() / scale, np.abs(primal).max(initial=0) / scale, mu / scale)
+    for _ in range(attempt.allow(_LIMIT)):
+        error = path.measure()
         stalled = 0 if error < 0.9 * least else stalled + 1
         if error < least:
-            least, best = error, c * x
-            held = s / ps < z / pz
-            held &= s < 1e3 * z
-            held |= s < 1e-3 * z
-            best[index[held]] = np.where(sign > 0, attempt.lower[index], attempt.upper[index])[held]
-            if error < aim:
-                if finish(attempt, best, brief=True):
+            least, attempt.guess = error, path.point(snapped=error < _LATE**0.5)
+            if error < offer and path.gap_is_closed():
+                if finish(attempt, attempt.guess, brief=True):
                     return
-                aim = error * 1e-2
-        if (
-            not error > 1e-16
-            and mu < 1e-22
-            or not error < inf
-            or stalled > (8 if least < 1e-7 else 25)
-        ):
+                offer = _NEXT_OFFER * error
+        patience = _LATE_PATIENCE if least < _LATE else _PATIENCE
+        if stalled > patience or not _ROUNDING**1.5 < error < inf or not path.step():
             break
-        d = gather(z / s)
-        if not factors.factor(live, (d + REG) * w):
-            break
-        target = -s * z
-        for corrected in (False, True):
-            dx = solved(gather(sign * (target - z * primal) / s) - dual, d)
-            ds = sign * dx[index] + primal
-            dz = (target - z * ds) / s
-            length = reach(ds, dz)
-            if not corrected and m:
-                centring = ((s + length * ds) @ (z + length * dz) / (s @ z)) ** 3
-                target += centring * mu - length * ds * dz
-        ps, pz = s, z
-        x, s, z = x + length * dx, s + length * ds, z + length * dz
         attempt.spend(1, min(error, 1.0))
+    else:
+        attempt.cut_short = True
+    best, attempt.guess = attempt.guess, None
     if best is not None and not finish(attempt, best):
-        attempt.refute_along(c * x)
+        attempt.refute_along(path.point(snapped=False))
+        attempt.guess = attempt.judge.inside(best) if least < _LATE**0.5 else None
+
+
+class _Path:
+    """The point, in even units in which q is about 1, with the slacks and multipliers of GAPS."""
+
+    def __init__(self, attempt: Attempt) -> None:
+        self.attempt, self.rows = attempt, attempt.structure.rows
+        self.factors = attempt.workshop.factors.afresh()
+        r, c = attempt.structure.units
+        self.live = attempt.lower < attempt.upper
+        held = np.clip(0.0, attempt.lower, attempt.upper)
+        unit = np.abs(r * attempt.q).mean() or np.abs(held / c).mean() or 1.0
+        self.r, self.c, self.weights = self.live * r / unit, c * unit, 1 / (r * c)
+        self.unscale, self.x = unit / r, held / self.c
+        lower, upper = attempt.lower / self.c, attempt.upper / self.c
+        low, high = (np.flatnonzero(self.live & far) for far in (lower > -_FAR, upper < _FAR))
+        self.owner, self.m = np.concatenate([low, high]).astype(np.int32), len(low) + len(high)
+        self.levels = np.concatenate([attempt.lower[low], attempt.upper[high]])
+        self.flat = np.zeros(8 * self.m + 1)
+        self.pairs = self.flat[:-1].reshape(8, self.m)
+        self.pairs[_SIGN] = np.repeat([1.0, -1.0], [len(low), len(high)])
+        self.pairs[_BOUND] = self.levels / self.c[self.owner]
+        self.arguments = self.m, np.append(self.owner, np.int32(0)), self.flat
+        self.shift, self.length = _FIRST_SHIFT, 0.0
+
+    def start(self) -> bool:
+        """Mehrotra's start: a least squares point, moved well inside. Return whether there is one."""
+        (sign, bound, s, z), x, owner, n = self.pairs[:4], self.x, self.owner, len(self.x)
+        near = np.abs(bound - x[owner]) < _DISTANT
+        if not self.factors.factor(self.live, (np.bincount(owner, near, n) + _START_SHIFT) * self.weights):
+            return False
+        pull = np.bincount(owner, np.where(near, bound - x[owner], 0.0), n)
+        x += self._solve(pull - self._evaluated()[0])
+        s[:] = sign * (x[owner] - bound)
+        z[:] = -s * near
+        for v in (s, z):
+            v -= 1.5 * v.min(initial=0.0)
+        product = s[near] @ z[near]
+        for v, rise in [(v, product / 2 / (w[near].sum() or 1)) for v, w in ((s, z), (z, s))]:
+            v += max(rise, 1.0)
+        z[~near] = (s[near] @ z[near] + 1) / max(near.sum(), 1) / s[~near]
+        return True
+
+    def measure(self) -> float:
+        """Return the error of the point, relative to the mean size of the rows."""
+        self.y, size = self._evaluated()
+        self.dual, self.d, found = kernels.gaps(*self.arguments, self.x, self.y, size)
+        dual, slack, self.mu, size, x, self.gap, self.extent = found.tolist()
+        self.need = _ACCURACY * max(dual, self.mu / 10 / max(1.0, x), 1e3 * _ROUNDING * (1 + size))
+        return max(dual, slack, self.mu) / (1 + size) + 0 * self.extent
+
+    def gap_is_closed(self) -> bool:
+        q = self.r * self.attempt.q
+        size = abs(self.x @ q) + abs(self.x @ (self.y - q))
+        return abs(self.gap) <= _GAP * size + _ROUNDING * self.extent
+
+    def step(self) -> bool:
+        """Take a predictor and a corrector step. Return False if no factors would do."""
+        while self.shift < _MOST_SHIFT:
+            diagonal = self.d + self.shift
+            if self.factors.factor(self.live, diagonal * self.weights):
+                dx = self._solve(kernels.aim(*self.arguments, self.dual, 0.0, 0.0))
+                length, mean = kernels.reach(*self.arguments, dx)
+                goal = mean * min(mean / self.mu, 1.0) ** 2 if self.mu else 0.0
+                b = kernels.aim(*self.arguments, self.dual, goal, length)
+                dx, error = self._refined(b, diagonal)
+                bias = self.shift * np.abs(dx).max()
+                if error <= max(10 * self.need, bias / 10) < inf:
+                    break
+            self.shift *= _RAISE
+        else:
+            return False
+        if bias > max(self.need, _LOWER**2 * error):
+            self.shift = max(self.shift / _LOWER, _LEAST_SHIFT)
+        self.length = kernels.reach(*self.arguments, dx)[0]
+        self.x += self.length * dx
+        self.pairs[_SLACK : _Z + 1] += self.length * self.pairs[_DS:]
+        return True
+
+    def point(self, snapped: bool) -> Array:
+        """Return x in the caller's units, perhaps with what is closing on a bound put on it."""
+        x = self.c * self.x
+        if snapped:
+            s, z, ds, dz = self.pairs[[_SLACK, _Z, _DS, _DZ]]
+            # Where their sizes do not tell, the one that the last step shrank more is going to 0.
+            held = (s * _CLEAR < z) | ((ds * z < dz * s) & (s < _CLEAR * z))
+            x[self.owner[held]] = self.levels[held]
+        return x
+
+    def _evaluated(self) -> tuple[Array, Array]:
+        y, size = kernels.eval(*self.rows, self.attempt.q, self.c * self.x)
+        return self.r * y, self.r * size
+
+    def _solve(self, b: Array) -> Array:
+        return self.factors.solve(self.unscale * b) / self.c
+
+    def _refined(self, b: Array, diagonal: Array) -> tuple[Array, float]:
+        """Solve for b, and refine while that is needed and pays. Return the error too."""
+        x, best, least, rest = 0.0, b, inf, b
+        for _ in range(1 + _REFINEMENTS):
+            x = x + self._solve(rest)
+            rest = b - diagonal * x - self.r * kernels.eval(*self.rows, 0 * b, self.c * x)[0]
+            error = np.abs(rest).max()
+            paid, best, least = error < least / 2, x if error < least else best, min(least, error)
+            if not paid or error <= self.need:
+                break
+        return best, least
