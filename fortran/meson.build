@@ -20,8 +20,8 @@ modern = files(
   'sparse/moment.f', 'sparse/msplit.f', 'sparse/pairup.f', 'sparse/prolng.f', 'sparse/psor.f',
   'sparse/recips.f', 'sparse/restri.f', 'sparse/smooth.f', 'structure/bands.f',
   'structure/blocks.f', 'structure/chain.f', 'structure/dbatch.f', 'structure/dfirst.f',
-  'structure/mirror.f', 'structure/ruiz.f', 'structure/strong.f', 'structure/traits.f',
-  'interior/aim.f', 'interior/gaps.f', 'interior/reach.f',
+  'structure/mirror.f', 'structure/narrow.f', 'structure/ruiz.f', 'structure/strong.f',
+  'structure/traits.f', 'interior/aim.f', 'interior/gaps.f', 'interior/reach.f',
 )
 # Compensated sums, which fused or reordered operations would undo.
 exact = files('check/accum.f')

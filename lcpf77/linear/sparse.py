@@ -2,6 +2,7 @@
 
 import threading
 import weakref
+from time import perf_counter
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,9 @@ from .structure import Structure
 
 _SHRUNK = 0.4
 """An analysis is kept until the free variables are fewer than this share of those it was for."""
+
+_SPEED = 2e9
+"""About the multiplications in a second, to tell the cost of factors from how long the last took."""
 
 _THRESHOLD = 0.1
 """A careful pivot is at least this share of the largest in its column."""
@@ -91,6 +95,7 @@ class _Ldl:
         data[self._last] = diagonal
         if not diagonal.all():
             return False
+        start = perf_counter()
         try:
             if self._solver is None:
                 self._solver = interruptible(
@@ -100,6 +105,7 @@ class _Ldl:
                 interruptible(self._cost, self._solver.update, self._upper, True)
         except (RuntimeError, ValueError):
             return False
+        self._cost = _SPEED * (perf_counter() - start)
         return True
 
     def solve(self, b: Array, transposed: bool) -> Array:
@@ -129,7 +135,7 @@ class _Lu:
 
     def factor(self, _: Mask, shift: Array) -> bool:
         sparse = require("scipy.sparse", "a sparse problem")
-        # SuperLU can crash if the pattern itself is singular, so zeros on the diagonal are stored.
+        # SuperLU needs a pattern that is not singular, so zeros on the diagonal are stored.
         A, places = self._matrix.tocoo(), np.arange(len(self._list), dtype=np.int32)
         del self._matrix
         parts = (A.data, shift[self._list]), (A.row, places), (A.col, places)
@@ -154,10 +160,13 @@ class SuperLu:
 
     They are made on a thread, so that Ctrl-C and the time limit are seen meanwhile. SuperLU frees
     memory only on the thread that took it, so that one lives until they are dropped.
+
+    Its incomplete factorisation is told to drop nothing. That is as quick as the complete one,
+    which goes on from a zero pivot with its arrays in disorder, and can crash.
     """
 
     def __init__(self, matrix: Any, **settings: Any) -> None:
-        splu = require("scipy.sparse.linalg", "a sparse factorisation").splu
+        spilu = require("scipy.sparse.linalg", "a sparse factorisation").spilu
         held: list[Any] = []
         short: list[bool] = []
         self._held, made, dropped = held, threading.Event(), threading.Event()
@@ -165,7 +174,7 @@ class SuperLu:
         def own() -> None:
             try:
                 if np.isfinite(matrix.data).all():
-                    held.append(splu(matrix, **settings))
+                    held.append(spilu(matrix, drop_tol=0, drop_rule="basic", **settings))
             except (RuntimeError, MemoryError, SystemError) as error:
                 short.append("singular" not in str(error))
             finally:

@@ -96,11 +96,18 @@ class Attempt:
 
     @property
     def done(self) -> bool:
-        if self.solved or not self.refuted:
-            return self.solved
+        if self.solved or self.wants_easing:
+            return True
+        if not (self.refuted and self.proof):
+            return False
         # Where noise in q would explain the proof, the point that is right but for it is wanted.
-        assert self.proof
         return self.noisy or self.proof[0].margin > self.options.tol * np.abs(self.q).max()
+
+    @property
+    def wants_easing(self) -> bool:
+        """Whether q itself has no solution, though one within atol of it may have."""
+        proven = self.proof is not None and self.proof[0].conclusive
+        return proven and self.q is self.judge.problem.q and not (self.solved or self.refuted)
 
     @property
     def left(self) -> int:

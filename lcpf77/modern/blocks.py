@@ -66,8 +66,9 @@ def _solve_block(
         callback=callback and (lambda now: callback(now._replace(iterations=before + now[1]))),
     )
     part = Attempt(problem, options, x0, workshop)
+    part.method = STAGES[0]
     try:
-        if len(members) > ONE_CALL or not finish(part, tried):
+        if len(members) > ONE_CALL or not finish(part, tried, brief=True):
             route(part)
     finally:
         x[members], attempt.iterations = part.best_point().x, before + part.iterations

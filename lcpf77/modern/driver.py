@@ -12,6 +12,7 @@ from ..native.clock import OutOfTime, limited
 from ..verdict.judge import REFUSED, TOLERANCE
 from . import route
 from .attempt import Attempt, Options, Workshop
+from .certify import certify
 from .engines import first
 
 METHODS = ("auto", *route.NAMED)
@@ -41,7 +42,7 @@ def solve(problem: Problem, options: Options, x0: Array | None, workshop: Worksh
                 if tried:
                     first.follow_up(attempt, tried)
                 _run(attempt)
-                if attempt.going and attempt.proof and attempt.proof[0].conclusive and options.atol:
+                if attempt.wants_easing:
                     _ease(attempt)
                     _run(attempt)
         except (OutOfTime, MemoryError) as error:
@@ -59,7 +60,7 @@ def _run(attempt: Attempt) -> None:
         return
     route.NAMED[attempt.options.method](attempt)
     if attempt.options.method in _CERTIFYING and not attempt.cut_short:
-        route.certify(attempt)
+        certify(attempt)
 
 
 def _ease(attempt: Attempt) -> None:
@@ -93,10 +94,11 @@ def _failure(attempt: Attempt, stop: type | None) -> tuple[Status, str]:
     name, tol, best = attempt.options.method, attempt.options.tol, attempt.best[0]
     advice = ' Try method="auto".' if attempt.by_name else ""
     proof = attempt.proof[0] if attempt.proof else None
-    if proof and attempt.refuted:
+    if proof and proof.conclusive:
+        within = " It does not rule out an x that misses by less than atol, but none was found."
         return Status.INFEASIBLE, (
             "The problem is infeasible: no x within its bounds gives y the signs that it needs. "
-            "The certificate proves it, and has been checked."
+            f"The certificate proves it, and has been checked.{'' if attempt.refuted else within}"
         )
     if stop is OutOfTime:
         return Status.TIME_LIMIT, (

@@ -9,6 +9,7 @@ from ..core.extras import optional
 from ..core.problem import DENSIFY_LIMIT
 from . import blocks
 from .attempt import Attempt
+from .certify import by_bounds, certify
 from .engines import chain, first, interior, momentum, multigrid, newton, pivoting, program, sweeps
 
 Engine = Callable[[Attempt], None]
@@ -48,6 +49,10 @@ def _is_saddle(attempt: Attempt) -> bool:
     return not structure.diagonal.all() and structure.mirror is not None
 
 
+def _is_indefinite(attempt: Attempt) -> bool:
+    return bool(attempt.structure.diagonal.min() <= 0)
+
+
 def _relax(attempt: Attempt) -> None:
     sweeps.while_quick(attempt)
     if attempt.going and attempt.guess is not None:
@@ -60,17 +65,33 @@ def _accelerate(attempt: Attempt) -> None:
         momentum.solve(attempt)
 
 
+def _simplex(attempt: Attempt) -> None:
+    by_bounds(attempt)
+    if attempt.going:
+        program.solve(attempt)
+
+
+def _pivot(attempt: Attempt) -> None:
+    """An infeasible problem can have a long path, so feasibility is tested after a short one."""
+    if attempt.structure.n > DENSIFY_LIMIT and not attempt.structure.is_dense:
+        return
+    pivoting.short_path(attempt)
+    certify(attempt)
+    if not attempt.noisy or attempt.structure.n <= first.ONE_CALL:
+        pivoting.other_paths(attempt)
+        if attempt.going:
+            pivoting.search(attempt)
+
+
 ROUTES = (
-    Route(
-        "tridiagonal", lambda a: a.structure.chain, (chain.solve, interior.solve, pivoting.solve)
-    ),
-    Route("linear program", _is_program, (program.solve, interior.solve, pivoting.solve)),
-    Route("game", pivoting.is_game, (pivoting.lemke_howson, pivoting.solve)),
-    Route("indefinite", pivoting.is_indefinite, (pivoting.solve, newton.solve)),
+    Route("tridiagonal", lambda a: a.structure.chain, (chain.solve, interior.solve, _pivot)),
+    Route("linear program", _is_program, (_simplex, interior.solve, _pivot)),
+    Route("game", pivoting.is_game, (pivoting.lemke_howson, _pivot)),
     Route("elliptic", _is_elliptic, (_relax, newton.solve, interior.solve)),
-    Route("saddle", _is_saddle, (interior.solve, newton.solve, pivoting.solve)),
-    Route("dense", lambda a: a.structure.is_dense, (newton.solve, interior.solve, pivoting.solve)),
-    Route("sparse", lambda _: True, (_accelerate, interior.solve, pivoting.solve)),
+    Route("saddle", _is_saddle, (interior.solve, newton.solve, _pivot)),
+    Route("indefinite", _is_indefinite, (interior.solve, _pivot, newton.solve)),
+    Route("dense", lambda a: a.structure.is_dense, (newton.solve, interior.solve, _pivot)),
+    Route("sparse", lambda _: True, (_accelerate, interior.solve, _pivot)),
 )
 
 NAMED: dict[str, Engine] = {
@@ -90,35 +111,18 @@ NAMED: dict[str, Engine] = {
 def auto(attempt: Attempt) -> None:
     if attempt.going and not (_is_reducible(attempt) and blocks.solve(attempt, follow)):
         follow(attempt)
-    certify(attempt)
+    if not attempt.noisy:
+        certify(attempt)
 
 
 def follow(attempt: Attempt) -> None:
     """Run the engines of the problem's route, until one ends the solve."""
     for engine in next(route for route in ROUTES if route.fits(attempt)).engines:
         if attempt.noisy:
-            certify(attempt)
-        # More engines seldom mend noise in q, and on a large problem they take long to fail.
-        if not attempt.going or (attempt.noisy and attempt.structure.n > first.ONE_CALL):
-            break
-        engine(attempt)
+            by_bounds(attempt)
+            # A large program's data often hold noise, and more engines would take long to fail.
+            if attempt.structure.n > first.ONE_CALL and _is_saddle(attempt):
+                return
+        if attempt.going:
+            engine(attempt)
     certify(attempt)
-
-
-def certify(attempt: Attempt) -> None:
-    """Look for a proof of infeasibility, if no solution has been found."""
-    if not attempt.going or attempt.refuted:
-        return
-    if attempt.best:  # one row is often proof enough
-        checked = attempt.best[0]
-        u, worst = np.zeros(len(checked.x)), np.argmax(attempt.judge.misses(checked))
-        u[worst] = -np.sign(checked.y[worst])
-        if attempt.refute(u) and attempt.refuted:
-            return
-    if not attempt.tested:
-        attempt.tested, attempt.method = True, "search"
-        small = attempt.structure.n <= first.ONE_CALL
-        if small or (attempt.structure.is_dense and attempt.structure.n <= DENSIFY_LIMIT):
-            pivoting.refute(attempt)
-        elif optional("scipy.optimize"):
-            program.test_feasibility(attempt)

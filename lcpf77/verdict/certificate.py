@@ -30,6 +30,9 @@ _FLAT = 1e-7
 _NOISES = (1e-12, 0.0, 1e-8)
 """Guesses at how small, beside the largest multiplier, the error in a zero is."""
 
+_NEIGHBOURS = 100
+"""A refinement may move an element of u'M by this many times the worst that it mends."""
+
 _ROUNDS = 12
 """The most refinements. Three reach the bottom of the precision, unless the flat set changes."""
 
@@ -85,21 +88,26 @@ class Prover:
                 return exact
         parts, total = self._started(u)
         best, used, last = None, np.flatnonzero(u), inf
-        aimed, solve = flat, None
+        aimed, solve = np.zeros(len(u), bool), None
         for _ in range(_ROUNDS):
             proof, harm = self._weighed(u, parts, total)
-            best = better_proof(best, proof)
-            if (best and best.conclusive) or not (harm & flat).any():
+            best, harm = better_proof(best, proof), harm & flat
+            if (best and best.conclusive) or not harm.any():
                 break
-            worst = (np.abs(total.value[harm]) / size[harm]).max()
-            if worst > last / 4:  # the equations disagree, so let those that err safely go
-                if not (aimed & ~harm).any() and not (harm & ~aimed).any():
+            slips = np.abs(total.value) / size
+            worst = slips[harm].max()
+            if solve is None or worst > last / 2:
+                # Zero the harmful elements, and those that this could make so. If the equations
+                # disagree, let those that err on the safe side go.
+                grows = solve is None or (harm & ~aimed).any()
+                wanted = harm | (slips <= worst * (_NEIGHBOURS if grows else 1 / _NEIGHBOURS))
+                wanted |= aimed & grows
+                if np.array_equal(wanted, aimed):
                     break
-                aimed, solve = flat & (harm | (np.abs(total.value) <= worst * size / 1e3)), None
-            last, columns = worst, np.flatnonzero(aimed)
-            if solve is None:
+                aimed, columns = wanted, np.flatnonzero(wanted)
                 block = submatrix(self._columns, columns, used)
                 solve = least_squares(scaled_matrix(block, 1 / size[columns], np.abs(u[used])))
+            last = worst
             change = np.zeros(len(u))
             change[used] = -np.abs(u[used]) * solve(total.value[columns] / size[columns])
             if not (np.abs(change) <= np.abs(parts[0]) / _ROUNDS / 2).all():

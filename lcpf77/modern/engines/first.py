@@ -31,4 +31,4 @@ def tried(problem: Problem, options: Options, x0: Array | None, structure: Struc
 def follow_up(attempt: Attempt, failure: Result) -> None:
     """The last x may need only refinement, or a check that has room for a correction."""
     attempt.method, attempt.iterations = failure.method, failure.iterations
-    finish(attempt, failure.x)
+    finish(attempt, failure.x, brief=True)

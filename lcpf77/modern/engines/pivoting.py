@@ -1,4 +1,4 @@
-"""The stages that pivot: Lemke, Lemke and Howson, the test of feasibility, and the search."""
+"""The engines that pivot: Lemke, Lemke and Howson, the test of feasibility, and the search."""
 
 from collections.abc import Iterator
 
@@ -13,24 +13,55 @@ from ..finish import finish
 from .standard import StandardForm
 from .tableau import BLOCKED, ENDED, LIMIT, NOISES, Tableau
 
-SEARCH_PIVOTS = 200_000
-"""The search's own limit. It is lower past n = 100, so that a failure takes a few seconds."""
+_SPARE, _SHORT, _LONG = 1000, 4, 30
+"""A path may take the first of these in pivots, and the second or the third times n as well."""
+
+_SEARCH_PIVOTS, _WORK = 200_000, 2e9
+"""Further paths, and the search, each get this many pivots or multiplications: a second or two."""
+
+_PATHS, _DROPS = 12, 16
+"""The most covering vectors to try, and the most labels for Lemke and Howson to drop."""
+
+_FRESH_STARTS = 4
+"""The most times that a tableau which rounding has spoilt is made again."""
+
+_FAR = 1e4
+"""In even units, a bound this far out would swamp q in a tableau."""
+
+_WORN = 1e3
+"""A tableau that is wrong by this many times its noise is worn out."""
+
+_FINISH_COST = 50
+"""What the search is charged, in pivots, for each point that fails the check."""
 
 
-def solve(attempt: Attempt) -> None:
-    """An infeasible problem can have a long path, so feasibility is tested after a short one."""
-    if attempt.structure.n > DENSIFY_LIMIT and not attempt.structure.is_dense:
+def short_path(attempt: Attempt) -> None:
+    _follow(attempt, range(1), _SHORT, attempt.left)
+
+
+def other_paths(attempt: Attempt) -> None:
+    _follow(attempt, range(not attempt.cut_short, _PATHS), _LONG, _affordable(attempt))
+
+
+def lemke(attempt: Attempt) -> None:
+    _follow(attempt, range(2), _LONG, attempt.left)
+
+
+def _affordable(attempt: Attempt) -> int:
+    return int(min(_SEARCH_PIVOTS, _WORK / attempt.structure.n**2))
+
+
+def _follow(attempt: Attempt, paths: range, length: int, most: int) -> None:
+    """Follow Lemke's path for about `length` * n pivots, for each of some covering vectors."""
+    if not attempt.going:
         return
-    scaled = _scaled(attempt)
-    lemke(attempt, scaled, range(1), length=7)
-    paths = range(not attempt.cut_short, 4 + min(8, 2000 // attempt.structure.n))
-    if attempt.going and not attempt.tested:
-        attempt.tested, attempt.method = True, "search"  # it is its first node
-        refute(attempt, scaled)
-    if attempt.going:
-        lemke(attempt, scaled, paths)
-    if attempt.going:
-        search(attempt, scaled)
+    attempt.method, scaled = "lemke", _scaled(attempt)
+    for form in _forms(attempt, scaled):
+        end = attempt.iterations + most
+        for path in paths:
+            limit = min(attempt.allow(_SPARE + length * len(form.q)), end - attempt.iterations)
+            if attempt.going and limit > 0:
+                _lemke_path(attempt, scaled, form, path, limit)
 
 
 def _scaled(attempt: Attempt) -> Scaled:
@@ -38,51 +69,29 @@ def _scaled(attempt: Attempt) -> Scaled:
     return interruptible(200 * problem.M.size, equilibrated, problem)
 
 
-def is_game(attempt: Attempt) -> bool:
-    structure = attempt.structure
-    if structure.diagonal.any() or has_bounds(attempt.judge.problem) or (attempt.q >= 0).any():
-        return False
-    return structure.n <= DENSIFY_LIMIT and _first_player(structure.dense) is not None
-
-
-def is_indefinite(attempt: Attempt) -> bool:
-    structure = attempt.structure
-    if (structure.diagonal > 0).all() or structure.n > DENSIFY_LIMIT:
-        return False
-    if (structure.diagonal < 0).any():
-        return True
-    zero = np.flatnonzero(structure.diagonal == 0)[-1:]
-    M = structure.M
-    row, column = (v if structure.is_dense else v.toarray() for v in (M[zero], M[:, zero].T))
-    return bool((np.sign(row) + np.sign(column)).any())
-
-
-def lemke(
-    attempt: Attempt, scaled: Scaled | None = None, paths: range = range(2), length: int = 30
-) -> None:
-    """Follow Lemke's path for about `length` * n pivots, for each of some covering vectors."""
-    attempt.method, scaled = "lemke", scaled or _scaled(attempt)
-    for form in _forms(attempt, scaled):
-        for path in paths:
-            if attempt.going:
-                _lemke_path(attempt, scaled, form, path, length)
+def _offer(attempt: Attempt, scaled: Scaled, x: Array) -> bool:
+    """Offer a point of the scaled problem."""
+    return finish(attempt, scaled.columns * x)
 
 
 def _lemke_path(
-    attempt: Attempt, scaled: Scaled, form: StandardForm, path: int, length: int
+    attempt: Attempt, scaled: Scaled, form: StandardForm, path: int, limit: int
 ) -> None:
     """Path 0 has the usual cover of ones, and path 1 covers just the negative part of q, which
     does not depend on units. Later ones vary these at random, and allow for more noise.
+
+    A second bound is never covered. Then x stays in its box, and a finite box has no ray.
     """
     n, noise = len(form.q), NOISES[path // 2 % len(NOISES)]
     tableau = Tableau(form.M, form.q, noise)
-    cover = np.maximum(-form.q, 0) if path % 2 else np.ones(n)
+    cover = np.maximum(-form.q, 0) if path % 2 else 1.0 * (np.arange(n) < n - form.boxes)
     cover *= np.exp(np.random.default_rng(path).uniform(-2, 2, n)) if path > 1 else 1
-    for _ in range(4):
+    for _ in range(_FRESH_STARTS):
         tableau.table[:, -1] = cover
-        end, z = tableau.follow(attempt, attempt.allow(1000 + length * n))
-        attempt.give_up("Lemke's path ended on a ray", end == LIMIT)
-        if finish(attempt, scaled.columns * form.point(z)) or end != ENDED:
+        end, z = tableau.follow(attempt, min(limit, attempt.left))
+        cause = "had not ended" if end == LIMIT else "ended on a ray"
+        attempt.give_up(f"Lemke's path {cause}", end == LIMIT)
+        if _offer(attempt, scaled, form.point(z)) or end != ENDED:
             return
         # Rounding has built up along the path. Work out its last basis afresh, and go on.
         attempt.give_up("rounding errors spoiled Lemke's path")
@@ -90,6 +99,13 @@ def _lemke_path(
         if len(tableau.exchange(basic)) < len(basic):
             return
         cover = np.maximum(-tableau.table[:, 0], 0)
+
+
+def is_game(attempt: Attempt) -> bool:
+    structure = attempt.structure
+    if structure.diagonal.any() or has_bounds(attempt.judge.problem) or (attempt.q >= 0).any():
+        return False
+    return structure.n <= DENSIFY_LIMIT and _first_player(structure.dense) is not None
 
 
 def lemke_howson(attempt: Attempt) -> None:
@@ -106,14 +122,14 @@ def lemke_howson(attempt: Attempt) -> None:
     costs = M / -q[:, None]
     shift = 0.0 if costs[across].min() > 0 else np.abs(costs).max() - costs.min()
     costs[across] += shift
-    for drop in range(1, min(len(q), 16) + 1):
+    for drop in range(1, min(len(q), _DROPS) + 1):
         end, z = Tableau(costs, -np.ones(len(q))).follow(
-            attempt, attempt.allow(1000 + 10 * len(q) ** 2 // drop), drop
+            attempt, attempt.allow(_SPARE + 10 * len(q) ** 2 // drop), drop
         )
         attempt.give_up("no equilibrium that was reached has positive costs", end == LIMIT)
         for player in (first, ~first):
             z[player] /= 1 - shift * z[player].sum()
-        if finish(attempt, scaled.columns * z) or attempt.left <= 0:
+        if _offer(attempt, scaled, z) or attempt.left <= 0:
             return
 
 
@@ -131,13 +147,13 @@ def _first_player(M: Array) -> Mask | None:
     return colour > 0 if split else None
 
 
-def refute(attempt: Attempt, scaled: Scaled | None = None) -> None:
+def refute(attempt: Attempt) -> None:
     """Look for a proof that no x makes y feasible."""
-    scaled = scaled or _scaled(attempt)
+    scaled = _scaled(attempt)
     for form in _forms(attempt, scaled, eliminate=False):
         n = len(form.q)
         end, _, u, pivots = Tableau(form.M, form.q).feasible(
-            np.zeros(2 * n + 1, np.int32), min(attempt.left, 1000 + 30 * n)
+            np.zeros(2 * n + 1, np.int32), min(attempt.left, _SPARE + _LONG * n)
         )
         attempt.spend(pivots)
         if end == BLOCKED and attempt.refute(
@@ -146,18 +162,16 @@ def refute(attempt: Attempt, scaled: Scaled | None = None) -> None:
             return
 
 
-def search(attempt: Attempt, scaled: Scaled | None = None) -> None:
+def search(attempt: Attempt) -> None:
     """Branch on x[i] = 0 or y[i] = 0, and prune where no feasible point is left."""
-    attempt.method, scaled = "search", scaled or _scaled(attempt)
-    end = attempt.iterations + attempt.allow(
-        SEARCH_PIVOTS * 100**2 // max(len(scaled.rows), 100) ** 2
-    )
+    attempt.method, scaled = "search", _scaled(attempt)
+    end = attempt.iterations + attempt.allow(_affordable(attempt))
     for form in _forms(attempt, scaled):
         for noise in NOISES:
             for z in _complementary_points(attempt, form, noise, end):
-                if finish(attempt, scaled.columns * form.point(z)):
+                if _offer(attempt, scaled, form.point(z)):
                     return
-                attempt.spend(min(50, max(0, end - attempt.iterations)))  # polishing is work too
+                attempt.spend(min(_FINISH_COST, max(0, end - attempt.iterations)))
     if attempt.iterations >= end:
         advice = 'method="search" with a large max_iter goes further'
         attempt.give_up(f"the search reached its limit; {advice}", cut_short=True)
@@ -180,7 +194,7 @@ def _complementary_points(
         attempt.spend(max(pivots, 1))
         # Either answer can be tested against M itself. A tableau that fails is worn out.
         error = form.M @ x + form.q - y if outcome == ENDED else y @ form.M + x
-        if not np.abs(error).max() <= 1e3 * noise * (1 if outcome == ENDED else -(y @ form.q)):
+        if not np.abs(error).max() <= _WORN * noise * (1 if outcome == ENDED else -(y @ form.q)):
             tableau = None
             if not fresh:
                 branches.append(zero)
@@ -189,7 +203,7 @@ def _complementary_points(
             continue
         gaps = np.where(zero[n + 1 :] | zero[n - 1 :: -1], -1, np.minimum(x, y))
         i = int(np.argmax(gaps))
-        if gaps[i] <= 1e3 * noise:
+        if gaps[i] <= _WORN * noise:
             yield x
         if gaps[i] > 0:
             for label in (i + 1, -i - 1) if x[i] > y[i] else (-i - 1, i + 1):
@@ -200,7 +214,7 @@ def _complementary_points(
 def _forms(attempt: Attempt, scaled: Scaled, eliminate: bool = True) -> Iterator[StandardForm]:
     """Yield standard forms: first without the far bounds, which would swamp q, then with them."""
     last = None
-    for huge in (1e4, HUGE, np.inf):
+    for huge in (_FAR, HUGE, np.inf):
         problem = without_huge_bounds(scaled.problem, huge)
         count = np.isinf(problem.lower).sum() + np.isinf(problem.upper).sum()
         if count == last or attempt.done:
@@ -209,4 +223,4 @@ def _forms(attempt: Attempt, scaled: Scaled, eliminate: bool = True) -> Iterator
         if form.q.size:
             yield form
         elif eliminate:
-            finish(attempt, scaled.columns * form.point(form.q))
+            _offer(attempt, scaled, form.point(form.q))

@@ -22,7 +22,8 @@ class StandardForm:
         self._rows = self._columns = np.arange(n)
         self._signs = np.ones(n)
         self._solved: list[tuple[int, int]] = []
-        self.M, self.q = M, q
+        self.M, self.q, self.boxes = M, q, 0
+        """The last `boxes` of the rows are second bounds."""
         if not has_bounds(problem):
             return
         q = M @ self._origin + q
@@ -41,7 +42,7 @@ class StandardForm:
         self._columns = np.concatenate([boxed, above, columns, columns, below])
         m, k = len(self._rows), len(boxed)
         self._signs = np.where(np.arange(m) < m - len(rows) - len(below), 1.0, -1.0)
-        self.M = np.zeros((m + k, m + k))
+        self.M, self.boxes = np.zeros((m + k, m + k)), k
         self.M[:m, :m] = M[np.ix_(self._rows, self._columns)] * self._signs * self._signs[:, None]
         self.M[np.arange(k), m + np.arange(k)] = 1
         self.M[m + np.arange(k), np.arange(k)] = -1

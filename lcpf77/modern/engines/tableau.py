@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from ...core.arrays import Array, Indices
 from ...native import QUOTA, kernels
+from ...native.clock import keep_time
 from ..attempt import Attempt
 
 ENDED, LIMIT, BLOCKED = 0, 2, 3
@@ -31,6 +32,7 @@ class Tableau:
         """
         rows, columns, pairs = indices.tolist(), indices.tolist(), []
         while rows:
+            keep_time()
             block = np.abs(self.table[np.ix_(rows, np.add(columns, 1))])
             i, j = np.unravel_index(np.argmax(block), block.shape)
             if not block[i, j] > 100 * self.noise:
@@ -67,5 +69,6 @@ class Tableau:
                 *self.state, zero, 100 * self.noise, min(limit - taken, self.batch)
             )
             taken += pivots
+            keep_time()
             if end != LIMIT or taken >= limit:
                 return end, values[self.n + 1 :], values[self.n - 1 :: -1], taken
