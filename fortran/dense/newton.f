@@ -26,7 +26,8 @@ C     On return, TASK is
 C        1      Set Y = M*X + Q in the free rows.  Factor M + EPS*W on
 C               the free variables, where EPS is R(1).  Put the least
 C               pivot, relative to W, in R(3), and in R(8) the error of
-C               a step past which better factors can be had.
+C               a step past which better factors can be had, which is
+C               1.79D308 if there are none.
 C        2      The same, with better factors.
 C        3      Solve with the factors, for the free elements of Y, in
 C               place.
@@ -109,7 +110,7 @@ C        The free rows hold only rounding, which matters near the end.
                TASK = FREE
                RETURN
             END IF
-         ELSE IF (ERROR .GT. R(TRUST)) THEN
+         ELSE IF (ERROR .GT. R(TRUST) .AND. R(TRUST) .LT. HUGE) THEN
             TASK = BETTER
             GO TO 70
          ELSE IF (FINAL .AND. R(WORST) .LT. CLOSE .AND. R(RESID) .GT.

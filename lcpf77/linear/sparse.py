@@ -19,7 +19,7 @@ _SHRUNK = 0.4
 """An analysis is kept until the free variables are fewer than this share of those it was for."""
 
 _SPEED = 2e9
-"""About the multiplications in a second, to tell the cost of factors from how long the last took."""
+"""About the multiplications in a second, which tell the cost of factors from the last ones."""
 
 _THRESHOLD = 0.1
 """A careful pivot is at least this share of the largest in its column."""
@@ -138,8 +138,8 @@ class _Lu:
         # SuperLU needs a pattern that is not singular, so zeros on the diagonal are stored.
         A, places = self._matrix.tocoo(), np.arange(len(self._list), dtype=np.int32)
         del self._matrix
-        parts = (A.data, shift[self._list]), (A.row, places), (A.col, places)
-        values, i, j = map(np.concatenate, parts)
+        parts: Any = (A.data, shift[self._list]), (A.row, places), (A.col, places)
+        values, i, j = (np.concatenate(part) for part in parts)
         A = sparse.csr_matrix((values, (i, j)), A.shape)
         del parts, values, i, j
         A.data *= self._scale[A.indices]

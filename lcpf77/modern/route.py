@@ -10,7 +10,18 @@ from ..core.problem import DENSIFY_LIMIT
 from . import blocks
 from .attempt import Attempt
 from .certify import by_bounds, certify
-from .engines import chain, first, interior, momentum, multigrid, newton, pivoting, program, sweeps
+from .engines import (
+    chain,
+    exact,
+    first,
+    interior,
+    momentum,
+    multigrid,
+    newton,
+    pivoting,
+    program,
+    sweeps,
+)
 
 Engine = Callable[[Attempt], None]
 
@@ -77,6 +88,7 @@ def _pivot(attempt: Attempt) -> None:
         return
     pivoting.short_path(attempt)
     certify(attempt)
+    exact.solve(attempt)
     if not attempt.noisy or attempt.structure.n <= first.ONE_CALL:
         pivoting.other_paths(attempt)
         if attempt.going:

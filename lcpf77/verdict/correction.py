@@ -15,6 +15,9 @@ from .precise import PreciseSum, roomy_scale
 Step = Callable[[Array, Array, Array], Array | None]
 """Roughly solves the problem for another q and other bounds, between which 0 lies."""
 
+EXACTLY = 1e-18
+"""A solution is exact if it is so for a q within this tolerance, far inside a rounding."""
+
 _ROUNDS, _STALLS = 60, 4
 """The most corrections, and the most of them that may fail to be smaller than the one before."""
 
@@ -49,15 +52,16 @@ def corrected(judge: Judge, checked: Checked, step: Step | None = None) -> Corre
     needs one that never ends. If x is right for a q within the tolerance, it is returned as it is.
     """
     state, step = _State(judge, checked), step or newton_step(judge)
-    if state.fits():
+    if state.fits(judge.tol):
         return Corrected(checked.x, 0.0, True, True)
     last, stalls, unit = 0.0, 0, _largest(state.x)
     for _ in range(_ROUNDS):
-        change = step(state.y.value, state.low, state.high)
+        y = state.y.value
+        change = step(y * (np.abs(y) > state.atol) if state.atol else y, state.low, state.high)
         if change is None or not np.isfinite(move := _largest(change)):
             return None
         if move <= _CONTRACTION * last and move <= _NEGLIGIBLE * judge.tol * unit:
-            if (shown := state.fits()) or move <= _BOTTOM * unit:
+            if (shown := state.fits(EXACTLY)) or move <= _BOTTOM * unit:
                 return state.outcome(shown)
         elif last and move > _CONTRACTION * last and (stalls := stalls + 1) > _STALLS:
             return None
@@ -95,7 +99,7 @@ class _State:
         self.y.add(self.x)
         self.total: Array | None = None
         self.travel: Array | None = None
-        self._allowed = self.atol + judge.tol * _largest(self.q)
+        self._q = _largest(self.q)
 
     def add(self, change: Array) -> None:
         self.y.add(change)
@@ -107,11 +111,11 @@ class _State:
             self.total += change
             self.travel += np.abs(change)
 
-    def fits(self) -> bool:
+    def fits(self, tol: float) -> bool:
         """Put the corrected point to the quick test, with a y that has no rounding to allow for."""
-        y, rows, tol = self.y.value, self.judge.structure.rows, self.judge.tol
+        y, rows = self.y.value, self.judge.structure.rows
         below, above = self.low < 0, self.high > 0
-        if self._allowed and _largest(y, below & above) > self._allowed:
+        if self._q and _largest(y, below & above) > self.atol + tol * self._q:
             return False
         extent = np.abs(self.x) if self.travel is None else np.abs(self.x) + self.travel
         size = kernels.eval(*rows, self.q, extent)[1]
@@ -120,7 +124,7 @@ class _State:
         sides = np.where(below, -np.inf, extent), np.where(above, np.inf, extent)
         (_, miss, q, _), outcome = kernels.verdct(*rows, self.q, *sides, extent, y, size, tols)
         if outcome == UNEVEN and not q and self.total is not None:  # the bounds are the only data
-            return bool(miss <= tol * tol * size[size > 0].min(initial=0.0))
+            return bool(miss <= tol * size[size > 0].min(initial=0.0))
         return outcome == PASSED or not size.any()
 
     def outcome(self, shown: bool) -> Corrected:

@@ -12,15 +12,12 @@ from ..core.problem import Problem
 from ..core.result import Result
 from ..linear.factors import Factors, scattered
 from ..linear.updated import steady_factors
-from .correction import corrected
+from .correction import EXACTLY, corrected
 from .judge import ROUNDING, Judge
 from .precise import roomy_scale
 
 TRUSTED = 0.05
 """If rounding the data could move x by more than this, the factors cannot be trusted to say so."""
-
-_EXACTLY = 1e-17
-"""The tolerance to which the exact solution is sought: less than a rounding."""
 
 _EVERY_FACE = 4
 """With up to this many degenerate variables, each way of freeing them is tried."""
@@ -47,7 +44,7 @@ def forward_error(x: Array, y: Array, M: Any, q: Array, lower: Any, upper: Any) 
     n = len(q)
     if not n:
         return 0.0
-    judge = Judge(Problem(M, q, lower[:n], upper[:n]), _EXACTLY)
+    judge = Judge(Problem(M, q, lower[:n], upper[:n]), EXACTLY)
     with np.errstate(all="ignore"):
         checked = judge.measure(x)
         if not (np.abs(checked.y - y) <= _UNCHANGED * checked.size).all():

@@ -23,7 +23,7 @@ _START_SHIFT, _FIRST_SHIFT, _LEAST_SHIFT, _MOST_SHIFT = 1e-6, 1e-10, 1e-16, 1e-2
 """The proximal term: for the start, for the first step, and its limits."""
 
 _RAISE, _LOWER = 30, 10
-"""What it is multiplied by when the factors are poor, and divided by when it holds the steps back."""
+"""What it is multiplied by if the factors are poor, and divided by if it slows the steps."""
 
 _ACCURACY = 1e-2
 """A step should leave this share of the error in y. Ten times that will do."""
@@ -99,10 +99,12 @@ class _Path:
         self.shift, self.length = _FIRST_SHIFT, 0.0
 
     def start(self) -> bool:
-        """Mehrotra's start: a least squares point, moved well inside. Return whether there is one."""
+        """Mehrotra's start: a least squares point, moved well inside. False if there is none."""
         (sign, bound, s, z), x, owner, n = self.pairs[:4], self.x, self.owner, len(self.x)
         near = np.abs(bound - x[owner]) < _DISTANT
-        if not self.factors.factor(self.live, (np.bincount(owner, near, n) + _START_SHIFT) * self.weights):
+        if not self.factors.factor(
+            self.live, (np.bincount(owner, near, n) + _START_SHIFT) * self.weights
+        ):
             return False
         pull = np.bincount(owner, np.where(near, bound - x[owner], 0.0), n)
         x += self._solve(pull - self._evaluated()[0])
@@ -171,7 +173,7 @@ class _Path:
 
     def _refined(self, b: Array, diagonal: Array) -> tuple[Array, float]:
         """Solve for b, and refine while that is needed and pays. Return the error too."""
-        x, best, least, rest = 0.0, b, inf, b
+        x, best, least, rest = 0 * b, b, inf, b
         for _ in range(1 + _REFINEMENTS):
             x = x + self._solve(rest)
             rest = b - diagonal * x - self.r * kernels.eval(*self.rows, 0 * b, self.c * x)[0]

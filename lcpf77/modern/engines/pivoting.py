@@ -84,7 +84,7 @@ def _lemke_path(
     """
     n, noise = len(form.q), NOISES[path // 2 % len(NOISES)]
     tableau = Tableau(form.M, form.q, noise)
-    cover = np.maximum(-form.q, 0) if path % 2 else 1.0 * (np.arange(n) < n - form.boxes)
+    cover = np.maximum(-form.q, 0) if path % 2 else 1.0 * (np.arange(n) < len(form.rows))
     cover *= np.exp(np.random.default_rng(path).uniform(-2, 2, n)) if path > 1 else 1
     for _ in range(_FRESH_STARTS):
         tableau.table[:, -1] = cover
@@ -177,8 +177,8 @@ def search(attempt: Attempt) -> None:
         attempt.give_up(f"the search reached its limit; {advice}", cut_short=True)
     else:
         attempt.give_up(
-            "a complete search met no complementary point, though there is no certificate of "
-            "infeasibility"
+            "the search, which works in floating point, met no complementary point, and there is "
+            "no certificate of infeasibility"
         )
 
 

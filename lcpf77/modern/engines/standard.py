@@ -18,15 +18,15 @@ class StandardForm:
     def __init__(self, problem: Problem, eliminate: bool) -> None:
         M, q, lower, upper = problem.M, problem.q, problem.lower, problem.upper
         n = len(q)
-        self._origin = np.where(np.isfinite(lower), lower, np.where(np.isfinite(upper), upper, 0))
-        self._rows = self._columns = np.arange(n)
-        self._signs = np.ones(n)
+        self.origin = np.where(np.isfinite(lower), lower, np.where(np.isfinite(upper), upper, 0))
+        self.rows = self._columns = np.arange(n)
+        self.signs = np.ones(n)
         self._solved: list[tuple[int, int]] = []
-        self.M, self.q, self.boxes = M, q, 0
-        """The last `boxes` of the rows are second bounds."""
+        self.M, self.q, self.boxed = M, q, np.zeros(0, np.intp)
+        """The last rows are the second bounds of the variables in `boxed`."""
         if not has_bounds(problem):
             return
-        q = M @ self._origin + q
+        q = M @ self.origin + q
         free = np.flatnonzero(np.isinf(lower) & np.isinf(upper))
         rows = columns = free
         if eliminate and free.size:
@@ -38,15 +38,15 @@ class StandardForm:
         boxed = np.flatnonzero(np.isfinite(lower) & np.isfinite(upper) & (lower < upper))
         above = np.flatnonzero(np.isfinite(lower) & np.isinf(upper))
         below = np.flatnonzero(np.isinf(lower) & np.isfinite(upper))
-        self._rows = np.concatenate([boxed, above, rows, rows, below])
+        self.rows = np.concatenate([boxed, above, rows, rows, below])
         self._columns = np.concatenate([boxed, above, columns, columns, below])
-        m, k = len(self._rows), len(boxed)
-        self._signs = np.where(np.arange(m) < m - len(rows) - len(below), 1.0, -1.0)
-        self.M, self.boxes = np.zeros((m + k, m + k)), k
-        self.M[:m, :m] = M[np.ix_(self._rows, self._columns)] * self._signs * self._signs[:, None]
+        m, k = len(self.rows), len(boxed)
+        self.signs = np.where(np.arange(m) < m - len(rows) - len(below), 1.0, -1.0)
+        self.M, self.boxed = np.zeros((m + k, m + k)), boxed
+        self.M[:m, :m] = M[np.ix_(self.rows, self._columns)] * self.signs * self.signs[:, None]
         self.M[np.arange(k), m + np.arange(k)] = 1
         self.M[m + np.arange(k), np.arange(k)] = -1
-        self.q = np.concatenate([q[self._rows] * self._signs, (upper - lower)[boxed]])
+        self.q = np.concatenate([q[self.rows] * self.signs, (upper - lower)[boxed]])
 
     def point(self, z: Array) -> Array:
         """Return the x that z stands for."""
@@ -54,13 +54,13 @@ class StandardForm:
         if self._solved:
             rows, columns = np.transpose(self._solved)
             x[columns] = self._table[rows, 0] + self._table[rows, 1:-1] @ x
-        return self._origin + x
+        return self.origin + x
 
     def multipliers(self, u: Array) -> Array:
         """Return the certificate that u stands for. Nothing may have been eliminated."""
-        return self._gathered(self._rows, u)
+        return self._gathered(self.rows, u)
 
     def _gathered(self, indices: Indices, values: Array) -> Array:
-        total = np.zeros(len(self._origin))
-        np.add.at(total, indices, self._signs * values[: len(indices)])
+        total = np.zeros(len(self.origin))
+        np.add.at(total, indices, self.signs * values[: len(indices)])
         return total
