@@ -154,7 +154,10 @@ def from_bytes(data: bytes) -> Array:
 
 
 def to_bytes(values: ArrayLike) -> bytes:
-    """Write doubles or DFloats as D_floating numbers, exactly, by rows."""
+    """Write doubles or DFloats as D_floating numbers, exactly, by rows.
+
+    Fortran stores a matrix by columns, so for a Fortran program write ``to_bytes(M.T)``.
+    """
     array = np.asarray(values)
     if array.dtype.kind in "Oiu":
         return b"".join(bytes(DFloat(value)) for value in array.flat)

@@ -66,11 +66,41 @@ def test_diagnose_takes_m_alone_and_a_wrong_old_answer_exits_with_1(run, tmp_pat
         "solve p.csv --tol nan", "solve p.csv -o x.xlsx", "solve p.csv -o no/x.csv",
         "generate --n 0", "reproduce --count 0", "reproduce --generators ring",
         "reproduce --sizes 0", "reproduce --html no/p.htm",
+        "solve p.csv --format (3Z5)",
     ],
 )  # fmt: skip
 def test_bad_input_exits_with_2_and_one_line(run, line):
     status, out, err = run(line)
     assert (status, out, err.count("\n")) == (2, "", 1) and err.startswith("lcpf77: ")
+
+
+def test_the_problems_own_file_is_never_the_output(run, tmp_path):
+    (tmp_path / "m.csv").write_text("2,1\n1,2\n")
+    (tmp_path / "q.csv").write_text("-4\n1\n")
+    (tmp_path / "link.csv").symlink_to("p.csv")
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    for line in ("p.csv -o p.csv", "p.csv -o ./link.csv", "m.csv q.csv -o q.csv"):
+        status, _, err = run(f"solve {line}")
+        assert status == 2 and "would destroy" in err
+    assert before == {path: path.read_bytes() for path in tmp_path.iterdir()}
+
+
+def test_the_command_says_how_it_read_the_file_and_what_is_in_doubt(run, tmp_path):
+    assert run("solve p.csv")[2] == "lcpf77: read p.csv as [M | q] (n = 2)\n"
+    (tmp_path / "p.dat").write_text("  200  100    0\n  200 -400  100\n")
+    warning, how = run("solve p.dat --format 3F5.2")[2].splitlines()
+    assert warning.startswith("lcpf77: warning: p.dat") and "--layout" in warning
+    assert how == "lcpf77: read p.dat as [M | q], by the format 3F5.2 (n = 2)"
+    _, out, err = run("solve p.dat --format 3F5.2 --layout columns --json")
+    assert strict(out)["x"] == pytest.approx([2, 0]) and "M by columns" in err
+    assert err.count("\n") == 1
+
+
+def test_a_bad_instruction_set_gets_one_line(tmp_path):
+    options = {"cwd": tmp_path, "env": {**os.environ, "LCPF77_ISA": "sse"}, "text": True}
+    ran = subprocess.run([*COMMAND, "generate"], capture_output=True, **options)
+    assert (ran.returncode, ran.stdout, ran.stderr.count("\n")) == (2, "", 1)
+    assert "LCPF77_ISA is 'sse'" in ran.stderr
 
 
 def test_reproduce_prints_six_tables_and_writes_the_page(run, tmp_path):

@@ -1,6 +1,7 @@
 """Which format a file is in. Its content decides, and its name only explains a failure."""
 
 import re
+from contextlib import suppress
 from typing import Any
 
 from . import (
@@ -18,7 +19,7 @@ from . import (
 )  # fmt: skip
 from .evidence import Options, Reading, Wanted
 from .limits import FileFault
-from .source import foreign, require_room_as_text
+from .source import foreign, require_room_as_json
 from .text import cut_end, decoded
 
 _NOT_READ = {
@@ -33,6 +34,7 @@ _NOT_READ = {
 def parsed(contents: list[bytes], suffix: str, wanted: Wanted, options: Options) -> Reading:
     """Return a file's reading. The bytes are taken from `contents`, to be freed once decoded."""
     data = contents.pop()
+    data = unformatted.as_lines(data) or data
     if reading := _binary(data, wanted, options):
         return reading
     for start, cause in _NOT_READ.items():
@@ -41,7 +43,7 @@ def parsed(contents: list[bytes], suffix: str, wanted: Wanted, options: Options)
     if suffix in (".npz", ".npy", ".xlsx"):
         kind = "an Excel" if suffix == ".xlsx" else "a NumPy"
         raise FileFault(f"it is not {kind} file, or it is truncated")
-    require_room_as_text(data)
+    require_room_as_json(data)
     try:
         text = decoded(data)
     except FileFault:
@@ -92,13 +94,18 @@ def _text(text: str, suffix: str, wanted: Wanted, options: Options) -> Reading:
 
 
 def _siconos_or_table(text: str, wanted: Wanted, options: Options) -> Reading:
+    """Whole numbers can start just as a header does. An option shows that they are a stream."""
+    readers = [
+        lambda: _declared(siconos.parse(text), "a Siconos problem"),
+        lambda: tables.parse(text, wanted, options),
+    ]
+    first, second = readers[:: -1 if options.layout or options.format else 1]
     try:
-        return _declared(siconos.parse(text), "a Siconos problem")
+        return first()
     except FileFault as fault:
-        try:  # whole numbers can start just as a header does
-            return tables.parse(text, wanted, options)
-        except FileFault as other:
-            raise other if "layout=" in str(other) else fault from None
+        with suppress(FileFault):
+            return second()
+        raise fault
 
 
 def _declared(parts: dict[str, Any], how: str, text: str = "") -> Reading:

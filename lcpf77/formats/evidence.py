@@ -19,7 +19,7 @@ from .limits import FileFault
 DECISIVE = 7.0
 """A reading that is this much lighter than another, at odds of 128 to 1, is ruled out."""
 
-UNASKED = 10.0
+UNASKED = 9.0
 """Against a reading that lacks what the caller expects, or has more: callers are mostly right."""
 
 STATED = 16.0

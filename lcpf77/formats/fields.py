@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from .limits import FileFault, shown
 
-_STEPS = 1_000_000
+_STEPS = 200_000
 """The most edit descriptors that a format may expand to."""
 _DEPTH = 32
 """The deepest nesting of a format's groups."""

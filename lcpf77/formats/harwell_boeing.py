@@ -17,20 +17,22 @@ from .limits import BYTES_PER_UNKNOWN, BYTES_PER_WORD, FileFault, require_room, 
 _MATRIX = re.compile(r"(?i)[^\n]*\n[ \d]+\n *[RCPIQ][SUHZR][AE] +\d+ +\d+ +\d+[ \d]*\n *\(")
 _VECTORS = re.compile(r"(?i)[^\n]*\nrhs[rls ]([ds]) .{8} [ri] +(\d+) +(\d+) +(\d+) *\n *\(")
 """A Rutherford-Boeing file of right-hand sides, dense or sparse."""
+_HEAD = 1000
+"""Enough characters for the header's cards."""
+_NO_EXPONENT = 4
+"""The columns that G leaves blank at the end of a field."""
 _MIRRORS = {"U": 0, "R": 0, "S": 1, "H": 1, "Z": -1}
 
 
 def recognises(text: str) -> bool:
-    return bool(_MATRIX.match(text[:1000]) or _VECTORS.match(text[:1000]))
+    return bool(_MATRIX.match(text[:_HEAD]) or _VECTORS.match(text[:_HEAD]))
 
 
 def parse(text: str, wanted: Wanted) -> Reading:
     lines = text.split("\n")
-    if header := _VECTORS.match(text[:1000]):
+    if header := _VECTORS.match(text[:_HEAD]):
         rows, count, stored = map(int, header.groups()[1:])
-        cards, formats = _Cards(lines, 3), _formats(lines[2])
-        if header[1].lower() == "d":
-            formats = 3 * formats[-1:]
+        cards, formats = _Cards(lines, 3), _formats(lines, 2, 1 if header[1] in "dD" else 3)
         q = _right_side(
             cards, formats, formats[-1], rows, count, stored if header[1] in "sS" else None
         )
@@ -40,9 +42,8 @@ def parse(text: str, wanted: Wanted) -> Reading:
     if kind[0] not in "RI":
         what = "is complex" if kind[0] == "C" else "has a pattern and no values"
         raise FileFault(f"its type is {kind}: it {what}", 3)
-    formats, sided = _formats(lines[3]), [*map(int, lines[1].split()), 0, 0, 0, 0][4] > 0
-    if len(formats) < 3 + sided:
-        raise FileFault(f"{3 + sided} Fortran formats are expected here", 4)
+    sided = [*map(int, lines[1].split()), 0, 0, 0, 0, 0][4] > 0
+    formats = _formats(lines, 3, 3 + sided)
     require_room(BYTES_PER_UNKNOWN * max(rows, columns) + BYTES_PER_WORD * max(stored, values), 3)
     cards, mirror = _Cards(lines, 4 + sided), _MIRRORS[kind[1]]
     starts, i = cards.pattern(formats, columns, stored, rows)
@@ -81,10 +82,13 @@ class _Cards:
             self.next += 1
             needed = fields[: count - len(numbers)]
             # SciPy writes fields narrower than its format says, so spaces count first.
-            if len(texts := line.split()) != len(needed):
+            texts, last = line.split(), needed[-1]
+            pointed = last.places is None or line.count(".") == len(needed)
+            if len(texts) != len(needed) or not pointed:
                 texts = [field.cut(line) for field in needed]
-                if len(line.rstrip()) < needed[-1].start + needed[-1].width - 4 * (
-                    needed[-1].places is not None and "G" in form.upper()
+                if (
+                    len(line.rstrip()) + _NO_EXPONENT * ("G" in form.upper())
+                    < last.start + last.width
                 ):
                     short = f"{what} lack {count - len(numbers)} of {count} numbers"
                     raise FileFault(f"the file is truncated: {short}", self.line())
@@ -108,8 +112,11 @@ class _Cards:
         return min(self.next, len(self.lines))
 
 
-def _formats(line: str) -> list[str]:
-    return re.findall(r"\((?:[^()]|\([^()]*\))*\)", line)
+def _formats(lines: list[str], i: int, count: int) -> list[str]:
+    found = re.findall(r"\((?:[^()]|\([^()]*\))*\)", lines[i][:_HEAD])
+    if len(found) < count:
+        raise FileFault(f"it has {len(found)} Fortran formats here, and needs {count}", i + 1)
+    return found
 
 
 def _elements(starts: Any, variables: Any, mirror: int, count: int) -> tuple[Any, Any]:

@@ -9,9 +9,10 @@ import numpy as np
 
 from ..core.arrays import Array
 from . import compressed
-from .limits import BYTES_PER_UNKNOWN, BYTES_PER_WORD, FileFault, require_room, shown
+from .limits import BYTES_PER_UNKNOWN, FileFault, require_room, shown
 from .names import selected
-from .text import line_at
+from .spelling import plain, quickly
+from .text import line_at, pieces
 
 _VARIABLE = re.compile(r"(?m)^[#%] name: *(\S*) *\n+[#%] type: *(?:global )?([^\n]*?) *$")
 _KEY = re.compile(r"\s*[#%] *(?:(\w+): *(\S+)|[^\n]*)[^\n]*")
@@ -104,17 +105,22 @@ def _value(kind: str, body: str) -> Any:
 
 
 def _numbers(text: str) -> Array:
-    require_room(BYTES_PER_WORD * (text.count(" ") + text.count("\n")) / 2)
-    words = text.replace(",", ".").split()
-    try:
-        if "_" not in text:
-            return np.array(words, float)
-    except ValueError:
-        pass
-    number = re.compile(r"(?i)[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf)", re.ASCII)
-    raise FileFault(
-        f"holds {shown(next(w for w in words if not number.fullmatch(w)))}, not a number"
-    )
+    parts = [np.zeros(0)]
+    for _, piece in pieces(text):
+        words = piece.split()
+        values = quickly(words)
+        parts.append(
+            np.array([v for w in words for v in _spelled(w)]) if values is None else values
+        )
+    return np.concatenate(parts)
+
+
+def _spelled(word: str) -> list[float]:
+    if word.lstrip("+-") == "Inf":  # a bound may be
+        return [float(word)]
+    if "*" in word or (numbers := plain(word, "," if "," in word else ".", True)) is None:
+        raise FileFault(f"holds {shown(word)}, which is not a number")
+    return list(map(float, numbers))
 
 
 def _counted(values: Array, count: int) -> Array:

@@ -72,15 +72,15 @@ def _with_q(records: Records, n: int, layout: str | None) -> Iterator[Reading]:
     apart = records.q_apart or records.marks - {0} == {n * n} or not _is_wrapped(records.lengths)
     shown = beside is _Breaks.SHOWN or (beside is _Breaks.LINES and not apart)
     table = records.values.reshape(n, n + 1)
-    whole = Reading({"M": table[:, :-1], "q": table[:, -1]}, "[M | q] by rows", options=(_TABLE,))
+    whole = table_of(table, {"q": n}, None)
     if layout == "rows" and shown and records.wrapped <= UNLIKELY:
         # No format wrapped these lines, so "by rows" may just describe a table.
         better = pattern(table[:, :-1]) - pattern(records.values[: n * n].reshape(n, n))
         layout = "table" if better >= DECISIVE else layout
-    if layout == "table" or (beside is _Breaks.SHOWN and layout != "columns"):
-        yield from [whole.seen("", usual=Usual.YES)] * (not records.q_apart)
+    if layout == "table" or beside is _Breaks.SHOWN:
+        yield from [table_of(table, {"q": n}, layout)] * (not records.q_apart)
         return
-    if not layout and (shown or not apart):
+    if not layout and (shown or not (apart or records.marks - {0})):
         in_rows = records.printed and _breaks(records, n, n) is _Breaks.LINES
         weight = 0.0 if shown else _INTERLEAVED + _against_rows(records, n) * in_rows
         yield whole.seen("", weight, usual=Usual.YES.only_if(shown))
@@ -90,6 +90,19 @@ def _with_q(records: Records, n: int, layout: str | None) -> Iterator[Reading]:
     if not found and (turned := _q_first(records, n)):
         found = [r.seen("but q first") for r in _matrices(turned, n, layout)]
     yield from found
+
+
+def table_of(values: Array, named: dict[str, int], layout: str | None) -> Reading:
+    """Return the reading of a table in which some columns are q or bounds, and the rest are M."""
+    n, others = len(values), {role: values[:, k] for role, k in named.items()}
+    if named == {"q": n}:
+        M, how = values[:, :n], "[M | q]"
+    else:
+        M = np.delete(values, list(named.values()), axis=1)
+        how = "M and " + ", ".join(f"{role} in column {k + 1}" for role, k in named.items())
+    if layout == "columns":
+        return Reading({"M": M.T, **others}, f"{how}, M transposed", 0.0, Usual.YES, (_COLUMNS,))
+    return Reading({"M": M, **others}, how, 0.0, Usual.YES, (_TABLE,))
 
 
 def vectors(records: Records, role: str, n: int) -> Iterator[Reading]:

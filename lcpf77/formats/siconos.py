@@ -11,9 +11,9 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.problem import DENSIFY_LIMIT
 from . import compressed, tables
-from .limits import BYTES_PER_UNKNOWN, FileFault, require_room
-from .spelling import finite, plain, repeated
-from .text import line_at
+from .limits import BYTES_PER_UNKNOWN, BYTES_PER_WORD, FileFault, require_room
+from .spelling import finite, plain, quickly, repeated
+from .text import line_at, pieces
 
 _TITLE = r"(?:[^\S\n]*(?:[^\s\d+.-][^\n]*)?\n){0,100}?"
 _HEADER = re.compile(
@@ -67,6 +67,8 @@ def _mixed(numbers: "_Numbers") -> dict[str, Any]:
         )
         parts = np.block([[A, C], [D, B]]), numbers.take(n, "a and b")
         M, q = (M, q) if whole else parts
+    if not n or sum(takewhile(bool, numbers.rest())) > 2 * n + 2:
+        raise numbers.fault("there are more numbers than a mixed problem and its solution have")
     return {"M": M, "q": q, "lower": np.repeat(np.where(signed, 0, -np.inf), np.diff(ends))}
 
 
@@ -94,45 +96,54 @@ class _Numbers:
     """The numbers of a file in turn, however its lines are broken."""
 
     def __init__(self, text: str, start: int) -> None:
-        self.text, self.start = text.replace(";", " "), start
-        self.words, self.next = self.text[start:].split(), 0
-        self.spare: list[float] = []
+        self.text = text.replace(";", " ")
+        self.pieces, self.start = pieces(self.text, start), start
+        self.words: list[str] = []
+        self.next = 0
+        self.spare: Array = np.zeros(0)
 
     def line(self) -> int:
         """Return the line of the last word taken."""
-        words = re.finditer(r"\S+", self.text[self.start :])
+        words = re.compile(r"\S+").finditer(self.text, self.start)
         word = next(islice(words, max(self.next - 1, 0), None), None)
-        return line_at(self.text, self.start + (word.start() if word else 0))
+        return line_at(self.text, word.start() if word else self.start)
 
     def fault(self, cause: str) -> FileFault:
         return FileFault(cause, self.line())
 
     def take(self, count: int, what: str) -> Array:
+        parts, held = [self.spare], len(self.spare)
+        while held < count:
+            while self.next == len(self.words):
+                start, piece = next(self.pieces, (0, ""))
+                if not piece:
+                    short = f"{what} lacks {count - held} of {count} numbers"
+                    raise self.fault(f"the file is truncated: {short}")
+                if words := piece.split():
+                    self.start, self.words, self.next = start, words, 0
+            parts.append(self._some(count - held, what))
+            held += len(parts[-1])
+        values = np.concatenate(parts)
+        self.spare = values[count:]
+        return values[:count]
+
+    def _some(self, count: int, what: str) -> Array:
+        """Return up to `count` numbers, or more if the last word holds several."""
         words = self.words[self.next : self.next + count]
-        if (
-            not self.spare
-            and len(words) == count
-            and re.fullmatch(r"[-+.\deE]*", "".join(words), re.A)
-        ):
+        if (values := quickly(words)) is not None:
+            self.next += len(words)
+            return values
+        found: list[float] = []
+        for word in words:
+            self.next += 1
             try:
-                if np.isfinite(values := np.array(words, float)).all():
-                    self.next += count
-                    return values
-            except ValueError:
-                pass
-        while len(self.spare) < count:
-            if self.next == len(self.words):
-                short = count - len(self.spare)
-                raise self.fault(f"the file is truncated: {what} lacks {short} of {count} numbers")
-            word, self.next = self.words[self.next], self.next + 1
-            try:
-                if "*" in word:
-                    require_room(40 * (len(self.spare) + repeated(word)[0]))
-                self.spare += finite(word, "," if "," in word else ".", True, 0)
+                require_room(BYTES_PER_WORD * (len(found) + repeated(word)[0]))
+                found += finite(word, "," if "," in word else ".", True, 0)
             except FileFault as fault:
                 raise self.fault(f"in {what}, {fault}") from None
-        values, self.spare = np.array(self.spare[:count]), self.spare[count:]
-        return values
+            if len(found) >= count:
+                break
+        return np.array(found)
 
     def counts(self, count: int, what: str) -> list[int]:
         values = self.take(count, what)
@@ -140,22 +151,27 @@ class _Numbers:
             raise self.fault(f"{what} must be whole numbers, 0 or more")
         return list(map(int, values))
 
-    def left(self) -> int:
-        """Return how many numbers follow, up to the first word."""
-        rest = (plain(word.replace(",", "."), ".", True) for word in self.words[self.next :])
-        return len(self.spare) + sum(len(numbers or ()) for numbers in takewhile(bool, rest))
+    def rest(self) -> Iterator[int]:
+        """Yield how many numbers each word or run of words holds, without taking any."""
+        for start, piece in pieces(self.text, self.start):
+            words = self.words[self.next :] if start == self.start else piece.split()
+            if words and quickly(words) is not None:
+                yield len(words)
+                continue
+            for _, word in map(repeated, words):
+                yield len(plain(word.replace(",", "."), ".", True) or ())
 
     def require_end(self) -> None:
         """Words after q are a comment, but numbers alone mean that the header is wrong."""
-        rest = self.words[self.next :]
-        if self.spare or (rest and all(plain(word.replace(",", "."), ".", True) for word in rest)):
-            self.next += not self.spare
+        if len(self.spare) or (any(self.rest()) and all(self.rest())):
+            self.next += not len(self.spare)
             raise self.fault("there are more numbers than the header allows for")
 
 
 def _blocks(numbers: _Numbers, n: int) -> Any:
     (count,) = numbers.counts(1, "the number of blocks")
-    if n and not count and numbers.left() <= n:  # Siconos writes no more of a matrix with no blocks
+    if n and not count and sum(takewhile(bool, numbers.rest())) <= n:
+        # Siconos writes no more of a matrix with no blocks.
         return _assembled(np.zeros(0), np.zeros(0, int), np.zeros(0, int), n)
     across, down = numbers.counts(2, "the numbers of blocks")
     edges = [[0, *numbers.counts(size, "the ends of the blocks")] for size in (across, down)]

@@ -57,8 +57,9 @@ def foreign(kind: str) -> Iterator[None]:
         raise FileFault(f"it is a damaged or truncated {kind} file: {cause}") from None
 
 
-def require_room_as_text(data: bytes) -> None:
-    if len(data) * (_COPIES + _PER_JSON_CONTAINER) > room():
+def require_room_as_json(data: bytes) -> None:
+    """Of the texts that are not compressed, only JSON can take far more than its own size."""
+    if _is_json(data[:_BLOCK]) and len(data) * _PER_JSON_CONTAINER > room():
         for _ in _metered(data[at : at + _BLOCK] for at in range(0, len(data), _BLOCK)):
             pass
 
@@ -76,12 +77,17 @@ def _drained(stream: Any) -> bytes:
     return b"".join(_metered(iter(partial(stream.read, _BLOCK), b"")))
 
 
+def _is_json(block: bytes) -> bool | None:
+    """Return None if the block is all white space and byte-order marks."""
+    start = block.lstrip(b" \t\r\n\0\xef\xbb\xbf\xfe\xff")[:1]
+    return start in b"[{" if start else None
+
+
 def _metered(blocks: Iterable[bytes]) -> Iterator[bytes]:
     """Pass blocks on, and stop as soon as parsing those so far would pass the limit."""
     needed, is_json = 0, None
     for block in blocks:
-        if is_json is None and (start := block.lstrip(b" \t\r\n\0\xef\xbb\xbf\xfe\xff")):
-            is_json = start[:1] in b"[{"
+        is_json = _is_json(block) if is_json is None else is_json
         codes = np.frombuffer(block, np.uint8)
         ends_word = (codes <= ord(" ")) | (codes == ord(",")) | (codes == ord(";"))
         wide = np.count_nonzero(codes) < 0.75 * len(codes)  # UTF-16, or not text at all

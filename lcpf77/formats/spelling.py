@@ -3,14 +3,18 @@
 import re
 from math import isfinite
 
+import numpy as np
+
+from ..core.arrays import Array
 from .limits import FileFault, require_room, shown
 
-_NUMBER = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+))(?:[EeDdQq]([+-]?\d+))?", re.ASCII)
+_NUMBER = re.compile(r"([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[EeDdQq]([+-]?\d+))?", re.ASCII)
 _BARE_EXPONENT = re.compile(r"([+-]?\d*\.\d+)([+-]\d{3})", re.ASCII)
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|\*+)", re.IGNORECASE)
 _REPEAT = re.compile(r"([1-9]\d{0,17})\*([^*]+)", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([, '])\d{3}(\1\d{3})*(\.\d+)?", re.ASCII)
 _LAST_FIELD = re.compile(r"\.(\d+)([EeDdQq][+-]\d\d|[+-]\d{3})?$", re.ASCII)
+_SIMPLE = re.compile(r"[-+.\deE]*", re.ASCII)
 _SWAP_MARKS = str.maketrans(",.", ".,")
 
 DOUBTFUL = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
@@ -30,6 +34,17 @@ def plain(cell: str, decimal: str = ".", touching: bool = False) -> list[str] | 
     if grouped := _GROUPED.fullmatch(cell):
         return [cell.replace(grouped[1], "")]
     return _apart(cell) if touching and count == 1 else None
+
+
+def quickly(cells: list[str]) -> Array | None:
+    """Return the values of cells that are all finite numbers as Python spells them, or None."""
+    if not _SIMPLE.fullmatch("".join(cells)):
+        return None
+    try:
+        values = np.array(cells, float)
+    except ValueError:
+        return None
+    return values if np.isfinite(values).all() else None
 
 
 def repeated(cell: str) -> tuple[int, str]:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 
 from .limits import FileFault
 
@@ -19,6 +20,9 @@ _PLAIN = {
     **dict.fromkeys("\ufeff\u200b\u200e\u200f", ""),
     "\u2019": "'",
 }
+_SPACE = re.compile(r"\s")
+_PIECE = 2**20
+"""The characters that are split into words at a time. Words take far more memory than numbers."""
 _EXPONENT_FORM = re.compile(r"[+-]?\d?[.,](\d+)([EeDd][+-]\d\d+|[+-]\d{3})")
 _SHORTEST = re.compile(r"[+-]?[1-9][.,]\d*[1-9][Ee](-(?!0[0-3])|\+(?!0[0-4]))\d\d+")
 
@@ -52,6 +56,15 @@ def decoded(data: bytes) -> str:
         line = line_at(text, text.index("\0"))
         raise FileFault("it is not text, nor any binary format that lcpf77 reads", line)
     return text.rstrip("\x1a")
+
+
+def pieces(text: str, start: int = 0) -> Iterator[tuple[int, str]]:
+    """Yield the text in pieces that end between words, each with its place."""
+    while start < len(text):
+        space = _SPACE.search(text, start + _PIECE)
+        end = space.end() if space else len(text)
+        yield start, text[start:end]
+        start = end
 
 
 def line_at(text: str, position: int) -> int:

@@ -4,6 +4,7 @@ Nothing in such a file names its byte order, its record marks or its kind of num
 combination that fits is a reading.
 """
 
+import re
 import struct
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -53,6 +54,13 @@ def recognises(data: bytes) -> bool:
     head = data[:_BLOCK]
     binary = b"\0\0" in head or (min(head, default=9) < 9 and not encoding_of(data))
     return binary and any(True for _ in _framed(data))
+
+
+def as_lines(data: bytes) -> bytes | None:
+    """Return the text of a VAX's formatted file, which has a length before each line."""
+    records = _variable(memoryview(data)) if recognises(data) else None
+    text = b"\n".join(records or []).rstrip()
+    return text + b"\n" if re.fullmatch(rb"[ -~\t\n\f]+", text) else None
 
 
 def is_cut_short(data: bytes) -> bool:

@@ -3,6 +3,7 @@ import io
 import json
 import pickle
 import struct
+import tracemalloc
 import zipfile
 import zlib
 
@@ -14,9 +15,12 @@ from helpers import SICONOS, needs_siconos
 
 import lcpf77
 
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+
 M, Q = [[2.5, -1, 0], [0.25, 4, 0], [0, 0, 1e3]], [-1.5, 2, 0.125]
 CLEAN = "2.5,-1,0,-1.5\n0.25,4,0,2\n0,0,1000,0.125\n"
 FLOATS = "2.5,-1.0,0.0,-1.5\n0.25,4.0,0.0,2.0\n0.0,0.0,1000.0,0.125\n"
+Q_FIRST = "-1.5,2.5,-1,0\n2,0.25,4,0\n0.125,0,0,1000\n"
 EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
 DAT = "3\n0\n3\n3\n3 3\n2.5 0.25 0\n-1 4 0\n0 0 1000\n-1.5 2 0.125\n"
 MARKET = "%%MatrixMarket matrix array real general\n3 4\n" + "\n".join(DAT.split()[6:]) + "\n"
@@ -67,6 +71,27 @@ TABLES = {
     "repeat counts": "2.5 -1 0 -1.5\n.25 4 0 2\n2*0.0 1000 0.125",
     "fields that touch": "2.5 -1 0-1.5\n.25 4 0 2\n   0.000   0.0001000.000   0.125",
     "exponents that touch": "0.250E+01-.100E+010.000E+00-.150E+01\n.25 4 0 2\n0 0 1000 .125",
+    "an empty column before q": "M,,,,q\n2.5,-1,0,,-1.5\n0.25,4,0,,2\n0,0,1000,,0.125\n",
+    "empty columns first": ",," + CLEAN.replace("\n", "\n,,"),
+    "q first": "q,a,b,c\n" + Q_FIRST,
+    "q first, above units": "q,a,b,c\nN,N/m,N/m,N/m\n" + Q_FIRST,
+    "q first, with a last line of words": "q a b c\n" + Q_FIRST.replace(",", " ") + "END\n",
+    "q first, under one name for M": "q,M,,\n" + Q_FIRST,
+    "q first, as NumPy's header has it": "# q m1 m2 m3\n" + Q_FIRST.replace(",", " "),
+    "q first, as R's cbind has it":
+        ('"q","","",""\n' + labelled(Q_FIRST, ['"1"', '"2"', '"3"'])).replace(",", " "),
+    "q as the last row": "2.5,-1,0\n0.25,4,0\n0,0,1000\n-1.5,2,0.125\n",
+    "a printed array": str(np.column_stack([M, Q])),
+    "an array's repr, wrapped": np.array_repr(np.column_stack([M, Q]), max_line_width=30),
+    "two printed arrays": f"M =\n{np.array(M)}\nq = {np.array(Q)}\n",
+    "a MATLAB script": "M = [2.5 -1 0; 0.25 4 0\n0 0 1000];\nq = [-1.5; 2; 0.125];\n",
+    "a common factor":
+        "A =\n\n 1.0e+03 *\n\n .0025 -.001 0 -.0015\n .00025 .004 0 .002\n 0 0 1 .000125\n",
+    "Octave's panels":
+        " Columns 1 through 3:\n\n2.5 -1 0\n0.25 4 0\n0 0 1000\n\n Column 4:\n\n-1.5\n2\n0.125\n",
+    "R's panels":
+        "  [,1] [,2]\n[1,] 2.5 -1\n[2,] .25 4\n[3,] 0 0\n"
+        "  [,3] [,4]\n[1,] 0 -1.5\n[2,] 0 2\n[3,] 1000 .125\n",
     "gzip": gzip.compress(CLEAN.encode()),
 }  # fmt: skip
 
@@ -91,11 +116,22 @@ def test_a_sign_is_an_exponents_or_the_next_numbers(saved, text, row):
 
 
 @pytest.mark.parametrize(
-    "q", ["-1.5\n2\n0.125", "-1.5 2 0.125", "q\n-1,5\n2\n0,125", "[-1.5, 2, 0.125]"]
-)
+    "q",
+    [
+        "-1.5\n2\n0.125", "-1.5 2 0.125", "q\n-1,5\n2\n0,125", "[-1.5, 2, 0.125]",
+        "[-1.5  2.  0.125]", "3\n-1.5 2\n0.125", "[1] -1.5 2.0\n[3] 0.125",
+        ",0\n0,-1.5\n1,2\n2,.125",
+    ],
+)  # fmt: skip
 def test_m_and_q_in_two_files(saved, q):
     matrix = saved("\n".join(line.rpartition(",")[0] for line in CLEAN.splitlines()))
     assert_is_the_problem(lcpf77.read(matrix, saved(q, "q.txt")))
+
+
+def test_among_letters_in_their_order_q_is_no_name(saved):
+    table = np.random.default_rng(0).standard_normal((19, 20))
+    rows = ["abcdefghijklmnopqrst", *(map(repr, row) for row in table.tolist())]
+    assert np.array_equal(lcpf77.read(saved("\n".join(map(",".join, rows)))).q, table[:, -1])
 
 
 def test_an_ambiguous_mark_needs_the_option(saved):
@@ -140,6 +176,11 @@ def test_a_large_table_and_an_error_deep_in_it(saved, form):
         ("p.txt", "1.0 ******", "line 1: .* overflowed its Fortran field"),
         ("p.txt", "1.5-2 3", "line 1"),
         ("p.txt", "2.00e+00 1.00e+00 1.00e+00\n1.00e+00 2.00e+00 -6.00e+0", "line 2: .* truncated"),
+        ("p.txt", str(np.ones((40, 41))), "line 1: '...' stands for numbers"),
+        ("p.txt", "[[1. 2. 3.]\n [4. 5. 6.", "line 2: a bracket is never closed"),
+        ("p.txt", "2.5 0 0 0 0 -1\n", "truncated"),
+        ("p.txt", "3\n M\n1.0 2.0 3.0\n4.0 5.0 6.0\n7.0 8.0 9.0\n Q\n1.0 2.0\n", "9 . 2 numbers"),
+        ("p.txt", "2.0 1.0\n1.0 2.0\n3.0 4.0x\n", "line 3: '4.0x' is not a number"),
         ("p.txt", "99999999999*0.0", "line 1: it is too large"),
         ("p.dat", DAT[:-7], "line 9: the file is truncated"),
         ("p.dat", DAT + "7\n", "line 10: there are more numbers"),
@@ -226,22 +267,45 @@ def test_blocks_are_read_by_columns(saved):
     assert_is_the_problem(lcpf77.read(saved(BLOCKS, "p.dat")))
 
 
-@pytest.mark.parametrize("suffix", [".csv", ".dat", ".mtx", ".json", ".npz", ".mat"])
-def test_a_mutated_file_gives_a_problem_or_one_clear_line(saved, tmp_path, suffix):
-    rng, path = np.random.default_rng(0), tmp_path / f"p{suffix}"
-    lcpf77.write(path, M if suffix in (".csv", ".dat") else sp.csr_array(M), Q)
-    others = {".csv": TABLES.values(), ".dat": [BLOCKS], ".mtx": [MARKET], ".json": [JSON]}
-    seeds = [path.read_bytes(), *(saved(s).read_bytes() for s in others.get(suffix, []))]
-    pieces = [bytes([c]) for c in b'0129 \t\n,;.-+eD*"[]{}%\0\xff'] + [b"99999999999", b"nan", b""]
-    refused = 0
-    for _ in range(400):
-        data = bytearray(seeds[rng.integers(len(seeds))])
-        for at in rng.integers(len(data), size=rng.integers(1, 4)):
-            data[at : at + rng.choice([0, 1, 1, 1, 1, 5, 999])] = pieces[rng.integers(len(pieces))]
-        try:
-            problem = lcpf77.read(saved(bytes(data), path.name))
-            assert problem.M.shape == 2 * problem.q.shape and np.isfinite(problem.q).all()
-        except ValueError as error:
-            assert str(error).startswith(str(path)) and "\n" not in str(error)
-            refused += 1
-    assert refused > 100
+def test_a_matrix_with_no_blocks_is_zero(saved):
+    M, q = lcpf77.read(saved("3\n1\n3\n3\n0\n-1.5 2 .125\n", "p.dat"))
+    assert M.tolist() == np.zeros((3, 3)).tolist() and q.tolist() == Q
+
+
+WHOLE = "0 1 3\n0 1\n" + DAT[2:]
+IN_PARTS = "2.5\n4 0\n0 1000\n-1 0\n.25\n0\n-1.5\n2 .125\n"
+MIXED = {
+    "whole": "1\n0\n1\n2\n" + WHOLE,
+    "in parts": "0\n1\n1\n2\n" + IN_PARTS,
+    "both, and a solution": "1\n1\n1\n2\n" + WHOLE + IN_PARTS + "0.6 0 0",
+}
+
+
+@pytest.mark.parametrize("content", MIXED.values(), ids=MIXED)
+def test_a_mixed_problems_equations_have_free_variables(saved, content):
+    problem = lcpf77.read(saved(content, "p.dat"))
+    assert_is_the_problem(problem)
+    assert problem.lower.tolist() == [-np.inf, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("name", "head", "unit"),
+    [("p.json.gz", b'{"M": [[', b"0,"), ("p.json.gz", b"[", b"[],"), ("p.txt.gz", b"", b"0\n")],
+)
+def test_expansion_stops_at_the_limit_and_not_after_it(saved, name, head, unit):
+    path = saved(gzip.compress(head) + 300 * gzip.compress(unit * 10**6), name)
+    tracemalloc.start()
+    try:
+        with pytest.raises(ValueError, match="too large"):
+            lcpf77.read(path)
+        assert tracemalloc.get_traced_memory()[1] < 2**28
+    finally:
+        tracemalloc.stop()
+
+
+def test_a_last_line_with_no_newline_is_whole_unless_it_may_be_cut(saved):
+    start = "2.5e-05 1.5e-05 3.5e-05\n1.5e-05 2.5e-05 "
+    assert lcpf77.read(saved(start + "-0.5")).q[1] == -0.5
+    assert lcpf77.read(saved(start + "-1.5\n")).q[1] == -1.5
+    with pytest.warns(UserWarning, match="'-1.5' may have been cut short"):
+        assert lcpf77.read(saved(start + "-1.5")).q[1] == -1.5

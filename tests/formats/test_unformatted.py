@@ -139,6 +139,11 @@ def test_d_and_g_floating_are_never_confused_in_silence(saved, kind):
     assert right > 20
 
 
+def test_a_vaxs_formatted_file_with_its_record_lengths(saved):
+    lines = [b"1MATRIX M", b"   2.0   1.0", b"   0.0   2.0", b"", b"0Q", b"  -4.0   1.0"]
+    assert_reads(saved(variable(lines), "FOR006.DAT"), [[2, 1], [0, 2]], [-4, 1])
+
+
 def test_bytes_with_no_record_marks_need_a_layout(saved):
     M, q = problem(4, np.random.default_rng(0))
     for data in (

@@ -10,13 +10,19 @@ from collections.abc import Iterator
 from ...core.arrays import Array
 from ..evidence import Options, Reading, Wanted, chosen
 from ..limits import BYTES_PER_WORD, FileFault, require_room
+from ..text import pieces
 from . import grid, listing
 from .views import View, views
+
+_SPLITS = 3
+"""The copies of a line's cells that may be held at once."""
 
 
 def parse(text: str, wanted: Wanted, options: Options) -> Reading:
     lines = text.split("\n")
-    require_room(max(map(len, lines)) * BYTES_PER_WORD / 16)
+    longest = max(lines, key=len)  # a line is split whole, and in several ways
+    require_room(_SPLITS * BYTES_PER_WORD * sum(map(longest.count, (",", ";", "\t"))))
+    require_room(_SPLITS * BYTES_PER_WORD * sum(len(piece.split()) for _, piece in pieces(longest)))
     readings: list[Reading] = []
     faults: list[FileFault] = []
     for view in views(text, lines, wanted, options):

@@ -22,6 +22,8 @@ class Cut(NamedTuple):
     """Titles as they were, and numbers with spaces between them."""
     weight: float = 0.0
     doubt: str = ""
+    ragged: bool = False
+    """Whether a line ends inside a field, as no line does that the format wrote."""
 
 
 def cuts(lines: list[str], text: str) -> Iterator[Cut]:
@@ -44,7 +46,7 @@ def cuts(lines: list[str], text: str) -> Iterator[Cut]:
 
 def _cuts(lines: list[str], form: Format, sizes: set[int]) -> Iterator[Cut]:
     rows: dict[int, list[str]] = {}
-    doubt, k, short = "", 0, False
+    doubt, k, short, ragged = "", 0, False, False
     for i, line in enumerate(lines):
         if i in sizes or line.rstrip() in ("", "0", "1", "+"):
             continue
@@ -57,14 +59,17 @@ def _cuts(lines: list[str], form: Format, sizes: set[int]) -> Iterator[Cut]:
                 continue
             raise FileFault(str(fault), i + 1) from None
         if numbers and not (stray and _is_title(line) and "." not in line):
+            last = form.record(k).fields[len(numbers) - 1]
+            ragged |= len(line) < last.start + last.width and "." not in last.cut(line)
             rows[i], short, k = numbers, len(numbers) < len(form.record(k).fields), k + 1
             doubt = doubt or (stray and f"the format skips {shown(stray)} in line {i + 1}")
 
     def joined(width: int = 0) -> list[str]:
         made = {i: " ".join(row + ["0."] * (width - len(row))) for i, row in rows.items()}
+        made |= {i: "".join(f" N = {size}" for size in lines[i].split()) for i in sizes}
         return [made.get(i) or _CONTROL.sub("", line) for i, line in enumerate(lines)]
 
-    yield Cut(joined(), 0.0, doubt)
+    yield Cut(joined(), 0.0, doubt, ragged)
     lengths = [len(row) for row in rows.values()]
     if len(set(lengths)) > 1 and len(form.first) == 1 and abs(max(lengths) - len(rows)) <= 1:
         cut_off = "its last line is short, and was filled with zeros" * (lengths[-1] < max(lengths))
@@ -104,7 +109,7 @@ def _stray(line: str, record: Record) -> str:
     if not expected and (rest := line[end : _CARD if end <= _CARD else None].strip()):
         return rest
     covered = 0
-    for field in record.fields:
+    for field in sorted(record.fields):
         before = line[field.start - 1 : field.start + 1] if field.start > covered else ""
         texts = any(field.start - 1 in columns for columns in record.texts)
         if not texts and re.fullmatch(

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..evidence import Options, Reading, Usual, Wanted
-from ..limits import FileFault, shown
-from ..spelling import plain, repeated, require_room_for
+from ..limits import BindingFault, FileFault, shown
+from ..spelling import plain, quickly, repeated, require_room_for
 from .decimals import ADVICE, decimal_mark
-from .labels import BindingFault, Line, Table, meanings
-from .rows import Split, cells_of, content, converted, head
+from .labels import Line, Table, meanings
+from .rows import Split, cells_of, converted, head, last_content
 from .titles import counts
 from .views import View
 
@@ -86,12 +86,13 @@ def _without_empty_columns(lines: list[str], places: list[int], delimiter: str |
         cells = line.split(delimiter)
         return delimiter.join(c for k, c in enumerate(cells) if k not in empty or c.strip(' "'))
 
-    # One empty cell at the start of each row is its label, and is left for the header's sake.
-    return list(map(without, lines)) if empty - {0} else lines
+    return list(map(without, lines)) if empty else lines
 
 
 def _classified(lines: list[str], i: int, delimiter: str | None) -> Line:
     cells = cells_of(lines[i], delimiter)
+    if cells and quickly(cells) is not None:
+        return Line(i, cells, (False, len(cells)), len(cells))
     if "*" in lines[i]:
         require_room_for(cells, i + 1, len(lines))
     sizes = [
@@ -140,7 +141,7 @@ def _misfit(table: Table, wanted: Wanted) -> FileFault:
     rows, columns = table.values.shape
     return _damage(table, (rows, columns), fits=False) or FileFault(
         f"the table ends here and is {rows} by {columns}, but {wanted.words}",
-        max(content(table.lines)) + 1,
+        last_content(table.lines) + 1,
     )
 
 

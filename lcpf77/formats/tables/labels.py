@@ -10,9 +10,8 @@ import numpy as np
 
 from ...core.arrays import Array
 from ..evidence import DECISIVE, STATED, Reading, Usual, Wanted
-from ..limits import FileFault
-from ..records import UNLIKELY, Records, complementary, problems
-from . import titles
+from ..records import UNLIKELY, Records, complementary, problems, table_of
+from . import headers, titles
 from .alignment import pitch, wrapping
 from .rows import Split, cells_of
 from .titles import counts, is_whole, role_of
@@ -22,12 +21,6 @@ _PER_COUNT = 3.0
 
 _SPELLED_APART = 10.0
 """For labels that are whole numbers while nothing else in the table is."""
-
-_BOUNDS = {"lower": "lower", "lb": "lower", "upper": "upper", "ub": "upper"}
-
-
-class BindingFault(FileFault):
-    """What is wrong with a table that is otherwise whole. No looser reading may get round it."""
 
 
 class Line(NamedTuple):
@@ -144,7 +137,7 @@ def _numbered_rows(table: Table, rows: list[Line], header: list[str]) -> _Labels
     if (np.diff(first) != 1).any():
         return None
     line = table.lines[rows[0].place].strip()
-    corner = len(header) == width and header[0].lower() in titles.INDEX_NAMES
+    corner = len(header) == width and header[0].lower() in headers.INDEX_NAMES
     if corner and table.above:
         return _Labels(STATED, certain=True)
     short = len(header) == width - 1
@@ -154,19 +147,13 @@ def _numbered_rows(table: Table, rows: list[Line], header: list[str]) -> _Labels
     apart = not any(map(is_whole, body))
     quoted = line.startswith('"') and line.count('"') == 2
     fixed = apart and pitch(line.removeprefix(rows[0].cells[0]), width - 1) > DECISIVE
-    names = short and _alike(header)
+    names = short and headers.alike(header)
     weight = (
         _PER_COUNT * (len(first) - 1) + _spelling(len(first), body) + STATED * (names or corner)
     )
     return _Labels(
         weight, quoted or (len(first) > 2 and (fixed or (names and width > 3))), apart or short
     )
-
-
-def _alike(names: list[str]) -> bool:
-    """Say whether words look like the names of columns, and not like a title."""
-    stems = {re.sub(r"[\W\d_]", "", name.lower()) for name in names} - {"", "q"}
-    return len(stems) <= 1 or all(len(stem) == 1 for stem in stems)
 
 
 def _matrices(
@@ -176,64 +163,48 @@ def _matrices(
     words = "\n".join(table.lines[: table.rows[0].place][-100:])
     stated = titles.orders(words)
     doubt = f"its title gives the order as {min(stated)}" if stated and n not in stated else ""
-    named = _named_columns(table, header, n, width)
-    if named:
-        M = np.delete(values, list(named.values()), axis=1) if named != {"q": n} else values[:, :n]
-        parts = {"M": M.T if layout == "columns" else M}
-        parts |= {role: values[:, k] for role, k in named.items()}
-        how = f"a table whose header names {', '.join(named)}"
-        yield Reading(parts, how, usual=Usual.YES, doubt=doubt)
+    if named := _named_columns(table, header, values.shape):
+        yield table_of(values, named, layout).seen("as its header says", doubt=doubt)
         return
     if width not in (n, n + 1) or not n:
         return
-    free = not (labelled or table.split.labelled or len(header) == width and _alike(header))
+    headed = len(header) == width and headers.alike(header) and not layout
+    free = not (labelled or table.split.labelled or headed)
     wrapped = UNLIKELY
     if free:
         wrapped = wrapping([table.printed[row.place] for row in table.rows], width)
     streams = free and (table.split.delimiter is None or wrapped > UNLIKELY or layout == "columns")
     if width == n or streams:
         layout = layout or (titles.layout(words) if width == n or wrapped > UNLIKELY else None)
-    records = Records(values.reshape(-1), [width] * n, wrapped=wrapped)
-    for reading in problems(records, layout if width == n or streams else "table"):
-        yield reading.seen("", doubt=doubt)
+        records = Records(values.reshape(-1), [width] * n, wrapped=wrapped)
+        yield from (reading.seen("", doubt=doubt) for reading in problems(records, layout))
+    else:
+        yield table_of(values, {"q": n}, layout).seen("", doubt=doubt)
     if width > n > 1 and not layout and not labelled:
         yield Reading({"M": values[:, 1:], "q": values[:, 0]}, "[q | M]", UNLIKELY)
 
 
-def _named_columns(table: Table, header: list[str], n: int, width: int) -> dict[str, int]:
-    """Return the columns that the header names as q or as bounds, if the others can be M."""
-    if width == n + 1 and [role_of(word) for word in titles.words(" ".join(header))] == ["q", "M"]:
-        return {"q": 0}
-    header = _with_empty_names(table, header)
-    skipped = table.split.labelled + table.split.width - width
-    names = [
-        name.lower() for name in (header[-width:] if len(header) >= width else header[skipped:])
+def _named_columns(table: Table, header: list[str], shape: tuple[int, ...]) -> dict[str, int]:
+    """The names may be in the line above the table, or in the one above a line of units."""
+    labels, delimited = table.split.labelled + table.split.width - shape[1], table.split.delimiter
+    last = table.above[-1].place + 1 if table.above and header is table.above[-1].cells else 0
+    candidates = [(header, last)] * (not last)
+    candidates += [
+        (_with_empty_names(table, line), last * (line.cells is header))
+        for line in table.above[:-3:-1]
     ]
-    names = ["q" if name == "rhs" else _BOUNDS.get(name, name) for name in names]
-    if names.count("b") == 1 and "q" not in names and "c" not in names and len(set(names)) > 2:
-        stems = {re.sub(r"[\W\d_]", "", name) for name in names if name != "b"}
-        names = ["q" if name == "b" and len(stems) == 1 else name for name in names]
-    found = {name: k for k, name in enumerate(names) if name in ("q", "lower", "upper")}
-    if "q" not in found or width - len(found) != n or any(names.count(name) > 1 for name in found):
-        return {}
-    others = [name for name in names if name not in found]
-    whole = len(names) == width and len(header) <= width + skipped
-    if whole and (_alike(others) or table.split.delimiter):
-        return found
-    if len(names) == width and found["q"] < n and "m" not in names and table.above:
-        cause = "it is not clear that this line is a header, so the column named q must be the last"
-        raise BindingFault(cause, table.above[-1].place + 1)
-    return {}
+    found = (
+        headers.named_columns(names, shape, labels, bool(delimited), at) for names, at in candidates
+    )
+    return next(filter(None, found), {})
 
 
-def _with_empty_names(table: Table, header: list[str]) -> list[str]:
+def _with_empty_names(table: Table, above: Line) -> list[str]:
     """Give a header back the empty cells at its end, as in ``q,,``, as far as the table reaches."""
-    if not table.above or header is not table.above[-1].cells:
-        return header
-    delimiter, row = table.split.delimiter, table.rows[0]
+    header, delimiter, row = above.cells, table.split.delimiter, table.rows[0]
     own, rows = (
         len(cells_of(f"{table.lines[line.place]}{delimiter or ' '}end", delimiter))
-        for line in (table.above[-1], row)
+        for line in (above, row)
     )
     return header + [""] * (len(row.cells) - (rows - own) - len(header)) * (rows - own in (0, 1))
 
@@ -243,7 +214,7 @@ def _vectors(table: Table, values: Array, header: list[str], wanted: Wanted) -> 
     spelled = table.lines[table.rows[0].place :] if role == "x" else ()
     labels = [role_of(row.cells[0]) for row in table.rows] if table.split.labelled else []
     width, skipped = values.shape[1], table.split.labelled + table.split.width - values.shape[1]
-    names = titles.column_roles(header, width, skipped)
+    names = headers.column_roles(header, width, skipped)
     if values.shape in ((n, 1), (1, n)):
         yield Reading({role: values.ravel()}, f"a vector {role}", usual=Usual.YES, spelled=spelled)
     elif values.shape == (len(labels), n) and labels.count(role) == 1:

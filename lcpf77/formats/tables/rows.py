@@ -46,6 +46,10 @@ def head(lines: list[str]) -> Iterator[int]:
         yield i
 
 
+def last_content(lines: list[str]) -> int:
+    return next((i for i in reversed(range(len(lines))) if not _EMPTY.match(lines[i])), 0)
+
+
 def line_of_row(lines: list[str], start: int, row: int) -> int:
     return next(islice(content(lines, start), row, None)) + 1
 

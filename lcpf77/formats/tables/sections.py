@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 from math import isfinite
 
 from ..limits import BYTES_PER_WORD, FileFault, require_room
-from ..spelling import finite, plain, repeated
+from ..spelling import finite, plain, quickly, repeated
 from . import titles
 from .titles import is_whole, role_of
 
-_PLAIN = re.compile(r"(?: *[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,2})?(?: |$))+ *", re.ASCII)
+_PER_LINE = 4 * BYTES_PER_WORD
+"""The bytes of a record and its list, here and in their copies."""
+
 _BLANK_SIGN = re.compile(r"(?<=\d[ED]) (?=\d\d)")
 _NO_DATA = re.compile(r"\s*[#%!]|(?!\s*[-+.]\s*$)[^\w*]*$|\s*\*+\s*[A-Za-z]|\s*\*{30,}\s*$")
 """A comment, an empty line, a rule or a banner. Fewer stars alone are a field that overflowed."""
@@ -37,10 +39,15 @@ class Record:
     fresh: bool = False
     """Whether a title or an empty line is above it."""
 
+    @property
+    def is_whole(self) -> bool:
+        return all(map(is_whole, self.numbers))
+
 
 @dataclass(slots=True)
 class Section:
-    title: str = ""
+    titles: list[str] = field(default_factory=list)
+    """The last lines above it."""
     roles: list[str] = field(default_factory=list)
     records: list[Record] = field(default_factory=list)
     panel: bool = False
@@ -55,6 +62,7 @@ class Printout:
 
 
 def scanned(lines: list[str], decimal: str) -> Printout:
+    require_room(_PER_LINE * len(lines))
     scanner = _Scanner(decimal)
     for number, line in enumerate(lines, 1):
         scanner.take(line, number)
@@ -70,8 +78,8 @@ class _Scanner:
         self.count = 0
 
     def take(self, line: str, number: int) -> None:
-        if _PLAIN.fullmatch(line):
-            return self._record(line.split(), number)
+        if (cells := line.replace("D", "E").split()) and quickly(cells) is not None:
+            return self._record(cells, number)
         if _NO_DATA.match(line):
             self.fresh = True
             return self._title(line) if titles.words(line) else None
@@ -152,17 +160,14 @@ class _Scanner:
     def _title(self, title: str) -> None:
         self.printout.orders |= titles.orders(title)
         self.printout.layout = titles.layout(title) or self.printout.layout
-        above = self.section.roles if not self.section.records else []
-        self.section, self.fresh, self.assigned = (
-            Section(title, titles.roles(title) or above),
-            True,
-            {},
-        )
+        above = Section() if self.section.records else self.section
+        self.section = Section([*above.titles[-1:], title], titles.roles(title) or above.roles)
+        self.fresh, self.assigned = True, {}
 
     def _assign(self, name: str, numbers: list[str], line: int) -> None:
         """Add ``X(2) = 0.5`` or ``Q = 1 2 3`` to the array of that name."""
         role, *indices = name.split("@")
-        self.section = self.assigned.setdefault(role, Section("", [role]))
+        self.section = self.assigned.setdefault(role, Section([], [role]))
         self.label = tuple(int(index) for index in indices if index.isdigit())
         self._record(numbers, line)
 

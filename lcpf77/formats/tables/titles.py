@@ -2,8 +2,6 @@
 
 import re
 
-INDEX_NAMES = {"", "#", "i", "id", "index", "no", "no.", "nr", "row", "unnamed: 0"}
-
 _LETTERS = {"m": "M", "q": "q", "x": "x", "z": "x", "y": "y", "w": "y"}
 _NAMES = {"matrix": "M", "rhs": "q", "solution": "x", "answer": "x", "slack": "y", "slacks": "y"}
 _WORD = re.compile(r"[a-z][a-z_]*\d*")
@@ -32,14 +30,6 @@ def roles(title: str) -> list[str]:
         for table in (_LETTERS, _NAMES):
             if found := [table[word] for word in words(text) if word in table]:
                 return list(dict.fromkeys(found))
-    return []
-
-
-def column_roles(header: list[str], width: int, labels: int) -> list[str]:
-    """Return the role of each column, if a header has a name for each and perhaps the labels."""
-    corner = bool(header) and header[0].lower() in {*INDEX_NAMES, "j", "k", "name"}
-    if len(header) == width + labels or (len(header) == width and not (labels and corner)):
-        return list(map(role_of, header[-width:]))
     return []
 
 

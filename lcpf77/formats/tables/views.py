@@ -10,7 +10,7 @@ from ..limits import FileFault
 from ..text import line_at
 from . import formatted
 from .alignment import pitch
-from .rows import content
+from .rows import last_content
 
 _CONTROLS = frozenset(" 01+")
 _CONTROLLED = 12.0
@@ -24,7 +24,7 @@ _SAMPLE = 200
 _OTHER_FILE = -STATED
 """For ignoring the format in the file of q or x, since it may be meant for M alone."""
 
-_NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)"
+_NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)"
 _FACTOR = re.compile(
     r"(?m)^ *(?:1(?:\.0*)?e([+-]\d{1,3}) +\*|Common scale factor is 1(?:\.0*)?e([+-]\d{1,3})) *$"
 )
@@ -32,6 +32,8 @@ _PANEL = re.compile(r"\s*Columns? \d")
 _ROWS = re.compile(r"\[(?!\s*,)([-+.\deE\s,;]*)\]")
 _BRACKETED = re.compile(r"(?m)(?:^|[=(:])\s*\[[\s\[]*[-+.\d]")
 _ELLIPSIS = re.compile(r"[\d.],? \.\.\.,?\s+[-\d]")
+_OPEN = re.compile(r"(?m)^(?:\w+ *= *)?(?:\w*\.?array\()?\[[\s\[]*[-+.\d]")
+_CLOSE = re.compile(r"\]|(?:dtype|shape)=")
 _R_LABEL = re.compile(r"\[\d+,?\] +[-+.\d]")
 
 
@@ -61,12 +63,24 @@ def views(text: str, lines: list[str], wanted: Wanted, options: Options) -> Iter
         try:
             for cut in formatted.cuts(lines, options.format):
                 how = f"by the format {options.format}"
-                yield View(cut.lines, lines, how, cut.weight, doubt=cut.doubt, decimal=".")
+                misfits = bool(wanted.vector and (cut.doubt or cut.ragged))
+                weight = cut.weight + 2 * _OTHER_FILE * misfits
+                yield View(
+                    cut.lines,
+                    lines,
+                    how,
+                    weight,
+                    Usual.YES.only_if(not misfits),
+                    (),
+                    cut.doubt,
+                    ".",
+                )
         except FileFault:
             if not wanted.vector:
                 raise
         if wanted.vector:
-            yield View(lines, lines, weight=_OTHER_FILE, usual=Usual.NO)
+            for view in views(text, lines, wanted, options._replace(format=None)):
+                yield view._replace(weight=view.weight + _OTHER_FILE, usual=Usual.NO)
         return
     if ("*" in text or "Common" in text) and _FACTOR.search(text):
         scaled = list(_multiplied(lines))
@@ -76,7 +90,9 @@ def views(text: str, lines: list[str], wanted: Wanted, options: Options) -> Iter
         if gap := _ELLIPSIS.search(text):
             cause = "'...' stands for numbers that were not printed; use numpy.savetxt"
             raise FileFault(cause, line_at(text, gap.start()))
-        if text.count("[") == text.count("]") and "]" in lines[max(content(lines), default=0)]:
+        if text.count("[") > text.count("]") and _OPEN.search(text):
+            raise FileFault("a bracket is never closed: the file is truncated", len(lines))
+        if text.count("[") == text.count("]") and _CLOSE.search(lines[last_content(lines)]):
             bare = _unbracketed(text)
             yield View(bare, bare, "from between brackets", decimal=".")
             return
@@ -128,7 +144,7 @@ def _unbracketed(text: str) -> list[str]:
         inside = match[1]
         wraps = ";" not in inside and ("," in inside or nested)
         pieces = [inside] if wraps else re.split(r"[;\n]", inside)
-        found = [", ".join(cells) for piece in pieces if (cells := piece.replace(",", " ").split())]
+        found = [",".join(cells) for piece in pieces if (cells := piece.replace(",", " ").split())]
         return "\n".join(found) + "\n" * max(0, inside.count("\n") + 1 - len(found)) + "\0"
 
     nested = re.search(r"\[\s*\[", text) is not None
