@@ -87,6 +87,8 @@ TABLES = {
     "a MATLAB script": "M = [2.5 -1 0; 0.25 4 0\n0 0 1000];\nq = [-1.5; 2; 0.125];\n",
     "a common factor":
         "A =\n\n 1.0e+03 *\n\n .0025 -.001 0 -.0015\n .00025 .004 0 .002\n 0 0 1 .000125\n",
+    "a common factor in words":
+        "Common scale factor is 0.1\n\n25 -10 0 -15\n2.5 40 0 20\n0 0 10000 1.25\n",
     "Octave's panels":
         " Columns 1 through 3:\n\n2.5 -1 0\n0.25 4 0\n0 0 1000\n\n Column 4:\n\n-1.5\n2\n0.125\n",
     "R's panels":
@@ -178,6 +180,7 @@ def test_a_large_table_and_an_error_deep_in_it(saved, form):
         ("p.txt", "2.00e+00 1.00e+00 1.00e+00\n1.00e+00 2.00e+00 -6.00e+0", "line 2: .* truncated"),
         ("p.txt", str(np.ones((40, 41))), "line 1: '...' stands for numbers"),
         ("p.txt", "[[1. 2. 3.]\n [4. 5. 6.", "line 2: a bracket is never closed"),
+        ("p.txt", "2.0 1.0 -4.0\n1.0 2.0 1.0\n7 0 5\n", "is 3 by 3"),
         ("p.txt", "2.5 0 0 0 0 -1\n", "truncated"),
         ("p.txt", "3\n M\n1.0 2.0 3.0\n4.0 5.0 6.0\n7.0 8.0 9.0\n Q\n1.0 2.0\n", "9 . 2 numbers"),
         ("p.txt", "2.0 1.0\n1.0 2.0\n3.0 4.0x\n", "line 3: '4.0x' is not a number"),

@@ -41,7 +41,7 @@ class Record:
 
     @property
     def is_whole(self) -> bool:
-        return all(map(is_whole, self.numbers))
+        return "." not in self.numbers[-1] and all(map(is_whole, self.numbers))
 
 
 @dataclass(slots=True)
@@ -73,7 +73,8 @@ class _Scanner:
     def __init__(self, decimal: str) -> None:
         self.decimal, self.printout = decimal, Printout()
         self.separators = str.maketrans(dict.fromkeys('|;"\t' + "," * (decimal == "."), " "))
-        self.section, self.label, self.fresh = Section(), (), False  # type: Section, tuple, bool
+        self.section, self.fresh = Section(), False
+        self.label: tuple[int | str, ...] = ()
         self.assigned: dict[str, Section] = {}
         self.count = 0
 
@@ -85,16 +86,14 @@ class _Scanner:
             return self._title(line) if titles.words(line) else None
         if _EMPTY_CELL.search(line):
             raise FileFault("a cell is empty; write 0 for a zero", number)
-        line = _BLANK_SIGN.sub("+", _REMARK.sub("", line))
+        line = " ".join(_REMARK.sub("", _BLANK_SIGN.sub("+", line)).split())
         if _PANEL.match(line) or (self.section.panel and _LAST_PANEL.fullmatch(line)):
             self._title("")
             self.section.panel = True
             return None
         if position := _POSITION.match(line):
             line = line[position.end() :]
-        elif (row := _ROW.match(line)) and not (
-            row[1] and _ROW.search(line.replace("|", " "), row.end())
-        ):
+        elif (row := _ROW.match(line)) and not _names_columns(row, line):
             line, self.label = line[row.end() :], (int(row[2] or row[3]),)
             if row[1] and row[1][0] in "Cc":
                 self.printout.layout = "columns"
@@ -104,9 +103,8 @@ class _Scanner:
         """Take a line that is numbers, or a title, or names each with its numbers."""
         spaced = _ELEMENT.sub(lambda m: f" {m[1]}(@{m[2]}@{m[3] or ''}) = ", line)
         runs: list[tuple[list[str], list[str]]] = [([], [])]
-        for cell in (
-            re.sub("[=:]", r" \g<0> ", spaced.replace("@:", "@")).translate(self.separators).split()
-        ):
+        spaced = re.sub("[=:]", r" \g<0> ", spaced.replace("@:", "@")).translate(self.separators)
+        for cell in spaced.split():
             if plain(repeated(cell)[1], self.decimal, True) is not None:
                 runs[-1][1].append(cell)
             elif runs[-1][1]:
@@ -179,6 +177,11 @@ class _Scanner:
                 self.printout.sections.append(self.section)
             self.section.records.append(Record(line, numbers, self.label, self.fresh))
             self.label, self.fresh = (), False
+
+
+def _names_columns(label: re.Match[str], line: str) -> bool:
+    """Say whether a label has another after it, as in the header ``col 1  col 2``."""
+    return len(label[1] or "") > 1 and label[1].lower() in line[label.end() :].lower()
 
 
 def _name(words: list[str], cells: list[str]) -> str:

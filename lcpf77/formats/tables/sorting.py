@@ -53,26 +53,29 @@ def sortings(printout: Printout) -> Iterator[Sorted]:
 def _typed(printout: Printout) -> Sorted | None:
     """Set all whole numbers aside, if the program that wrote the others always prints a point."""
     numbers = [n for s in printout.sections for record in s.records for n in record.numbers]
-    reals = [number for number in numbers if not is_whole(number)]
+    reals = [number for number in numbers if "." in number or not is_whole(number)]
     places = {len(number.partition(".")[2]) for number in reals[:1000]}
     padded = any(re.search(r"0$|\.$|e[+-]?0[01]$", number, re.I) for number in reals[:1000])
     if not reals or 3 * len(reals) < len(numbers) - 9 or not (padded or len(places) == 1):
         return None
     sections, orders, started = [], set(printout.orders), False
     for section in printout.sections:
-        current, label = replace(section, records=[]), ()  # type: Section, tuple
+        current, after_whole = replace(section, records=[]), False
+        width = max((len(r.numbers) for r in section.records if not r.is_whole), default=0)
         for record in section.records:
-            values = [number for number in record.numbers if not is_whole(number)]
-            whole = [number for number in record.numbers if is_whole(number)]
+            whole = [number for number in record.numbers if "." not in number and is_whole(number)]
+            values = [n for n in record.numbers if not is_whole(n)] if whole else record.numbers
             if any(len(number) > 10 for number in whole):
                 return None
             if not values:
                 if len(whole) > 1 and (np.diff(list(map(int, whole))) == 1).all():
                     sections.append(current)
                     current = replace(section, records=[], panel=True)
+                elif len(whole) == width > 1 and (started or width > 2):
+                    return None  # it is a row like the others
                 if not started:
                     orders |= set(map(int, whole))
-                label = (int(whole[0]),) if len(whole) == 1 and started else ()
+                after_whole = started
                 continue
             pairs = len(whole) > 1 and record.numbers[::2] == whole and len(whole) == len(values)
             if not pairs and (len(whole) > 2 or record.numbers[: len(whole)] != whole):
@@ -80,9 +83,9 @@ def _typed(printout: Printout) -> Sorted | None:
             started = True
             for part in [[value] for value in values] if pairs else [values]:
                 own = (int(whole.pop(0)),) if pairs else tuple(map(int, whole))
-                made = Record(record.line, part, record.label + own, record.fresh or bool(label))
+                made = Record(record.line, part, record.label + own, record.fresh or after_whole)
                 current.records.append(made)
-            label = ()
+            after_whole = False
         sections.append(current)
     sections = [section for section in sections if section.records]
     if sections[0].panel:

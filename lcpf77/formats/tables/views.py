@@ -3,6 +3,7 @@ by a Fortran format. A view keeps the lines' numbers, for messages."""
 
 import re
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import NamedTuple
 
 from ..evidence import STATED, Options, Reading, Usual, Wanted
@@ -26,7 +27,8 @@ _OTHER_FILE = -STATED
 
 _NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)"
 _FACTOR = re.compile(
-    r"(?m)^ *(?:1(?:\.0*)?e([+-]\d{1,3}) +\*|Common scale factor is 1(?:\.0*)?e([+-]\d{1,3})) *$"
+    r"(?m)^ *(?:(1(?:\.0*)?e[+-]\d{1,3}) +\*"
+    r"|Common scale factor is ([01][0.]*1?(?:e[+-]\d{1,3})?)) *$"
 )
 _PANEL = re.compile(r"\s*Columns? \d")
 _ROWS = re.compile(r"\[(?!\s*,)([-+.\deE\s,;]*)\]")
@@ -82,7 +84,7 @@ def views(text: str, lines: list[str], wanted: Wanted, options: Options) -> Iter
             for view in views(text, lines, wanted, options._replace(format=None)):
                 yield view._replace(weight=view.weight + _OTHER_FILE, usual=Usual.NO)
         return
-    if ("*" in text or "Common" in text) and _FACTOR.search(text):
+    if ("*" in text or "C" in text) and _FACTOR.search(text):
         scaled = list(_multiplied(lines))
         yield View(scaled, scaled, "times the common factor")
         return
@@ -129,7 +131,7 @@ def _multiplied(lines: list[str]) -> Iterator[str]:
     power = ""
     for line in lines:
         if factor := _FACTOR.fullmatch(line):
-            power, line = "e" + (factor[1] or factor[2]), ""
+            power, line = f"e{Decimal(factor[1] or factor[2]).adjusted():+03}", ""
         elif re.fullmatch(r"[-+.\d\s]*", line):
             line = re.sub(_NUMBER, rf"\g<0>{power}", line)
         elif not _PANEL.match(line):
@@ -149,7 +151,7 @@ def _unbracketed(text: str) -> list[str]:
 
     nested = re.search(r"\[\s*\[", text) is not None
     text = re.sub(r"\],\s*(?:dtype|shape)=[^\n]*", "]", text)
-    text = re.sub(r"(?:\w+\.)?(?:array|matrix|tensor)\(\s*(?=\[)", "", text)
+    text = re.sub(r"\b(?:\w+\.)?(?:array|matrix|tensor)\(\s*(?=\[)", "", text)
     text = re.sub(r"(?<=[=:])[ \t]*(?=\[)|(?<=\]\])(?=\n\[)", "\n", text)
     text = _ROWS.sub(rows, text)
     text = re.sub(r"\0[ \t\],;]*(?:\)[ ;]*)?\n?", "\n", text)
