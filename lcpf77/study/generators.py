@@ -1,5 +1,6 @@
 """Random problems after section 6, by name. The report describes its generators and gives none."""
 
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -96,7 +97,7 @@ def selected(names: Any) -> tuple[list[str], list[str]]:
     """Return the generator for the tables of each Method, and the others that were asked for."""
     if names is None:
         names = GENERATORS
-    names = [names] if isinstance(names, str) else list(names)
+    names = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
     if not names:
         raise ValueError("generators must hold at least one name")
     names = [one_of("each generator", name, tuple(GENERATORS)) for name in names]

@@ -112,7 +112,7 @@ def test_the_first_generator_named_fills_its_methods_tables():
     )
 
 
-@pytest.mark.parametrize("generators", [[], ["ring"], [1], "method-1"])
+@pytest.mark.parametrize("generators", [[], ["ring"], [1], 3, "method-1"])
 def test_an_unknown_generator_is_refused(generators):
     with pytest.raises(ValueError, match="generator"):
         lcpf77.reproduce(generators=generators)
