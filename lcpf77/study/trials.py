@@ -30,7 +30,8 @@ Outcomes = NDArray[Any]
 AUTO = Settings("auto", 0)
 
 _REPEATS, _SHORT = 2, {"fortran": 0.05, "numpy": 1e-3, "vax": 1e-3}
-"""A run of fewer seconds than this is repeated so often, and its least time is kept."""
+"""A run of fewer seconds than this is repeated so often, and its least time is kept. One that gave
+up is not, since no mean includes it."""
 
 _UNMET = 1e-6
 """An answer that misses y = Mx + q by this share is wrong. Rounding misses by far less."""
@@ -108,17 +109,19 @@ def _trial(methods: tuple[Settings, ...], backend: str, timed: bool, problem: Pr
 
 def _default(problem: Problem) -> tuple[Any, ...]:
     times: list[float] = []
-    while not times or (len(times) <= _REPEATS and times[0] < _SHORT["fortran"]):
+    for _ in range(1 + _REPEATS):
         start = perf_counter()
         result = solve(problem.M, problem.q)
         times.append(perf_counter() - start)
+        if not result.success or times[0] >= _SHORT["fortran"]:
+            break
     failed = result.status not in (Status.SOLVED, Status.INACCURATE)
     return failed, failed, result.cycles, result.iterations, min(times), 0, 0
 
 
 def _published(problem: Problem, settings: Settings, backend: str, timed: bool) -> tuple[Any, ...]:
     run = execute(problem, settings, backend)
-    repeats = _REPEATS * (timed and run.seconds < _SHORT[backend])
+    repeats = _REPEATS * (timed and not run.stop and run.seconds < _SHORT[backend])
     again = [execute(problem, settings, backend).seconds for _ in range(repeats)]
     work, stopped = counted(problem.M, settings.method, run), run.stop is not None
     cycles = len(run.history) if settings.method in MODULUS_METHODS else min(run.iterations, 1)
