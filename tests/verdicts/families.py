@@ -1,0 +1,261 @@
+"""Hard problems whose truth is exact, and disguises that keep it so."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import numpy as np
+
+exact = np.frompyfunc(Fraction, 1, 1)
+SMALL = 9
+"""Up to this order the judge works out the truth itself. A larger case must bring it."""
+
+
+@dataclass(eq=False)
+class Case:
+    M: np.ndarray
+    q: np.ndarray
+    lower: np.ndarray = 0.0
+    upper: np.ndarray = np.inf
+    solution: np.ndarray | None = None
+    """The only one, in fractions. A large case without it has none."""
+    due: bool = False
+    """Whether the default solver owes a verdict."""
+    monotone: bool = False
+    p_matrix: bool = False
+    rows: np.ndarray = 1.0
+    columns: np.ndarray = 1.0
+    """The disguise: M was rows * natural M * columns."""
+
+    def __post_init__(self):
+        stored = np.array(self.M, float), np.array(self.q, float)
+        assert (stored[0] == self.M).all() and (stored[1] == self.q).all()
+        self.M, self.q = stored
+        for name in ("lower", "upper", "rows", "columns"):
+            setattr(self, name, np.full(len(self.q), getattr(self, name), float))
+
+    @property
+    def bounds(self):
+        plain = not self.lower.any() and (self.upper == np.inf).all()
+        return {} if plain else {"lower": self.lower, "upper": self.upper}
+
+
+def _order(rng):
+    return int(rng.integers(2, SMALL - 1))
+
+
+def _planted(M, rng):
+    z = rng.integers(-9, 10, len(M))
+    return np.maximum(-z, 0) - M @ np.maximum(z, 0), np.maximum(z, 0)
+
+
+def _with_null_vector(rng):
+    """Return a semidefinite M, and u >= 0 with Mu = M'u = 0 and u[0] = 1."""
+    n = _order(rng)
+    u = np.r_[1, rng.integers(rng.integers(2), 4, n - 1)]
+    A = rng.integers(-3, 4, (n, rng.integers(1, n + 1)))
+    A[0] = -u[1:] @ A[1:]
+    K = np.triu(rng.integers(-1, 2, 2 * A.shape[1:]), 1) * rng.integers(2)
+    return A @ (np.eye(len(K), dtype=int) + K - K.T) @ A.T, u
+
+
+def _load(u, total, rng, decades):
+    q = rng.integers(-9, 10, len(u)) * 10 ** int(rng.integers(decades + 1))
+    q[0] = total - u[1:] @ q[1:]
+    return q
+
+
+def unbalanced(rng):
+    """u'y is -1 for every x, however large the load."""
+    M, u = _with_null_vector(rng)
+    return Case(M, _load(u, -1, rng, 12), due=True, monotone=True)
+
+
+def balanced(rng):
+    """A ray of solutions, or a near miss of one."""
+    M, u = _with_null_vector(rng)
+    x, y = rng.integers(0, 4, (2, len(u))) * [[10 ** int(rng.integers(10))], [1]]
+    return Case(M, y * (x == 0) - M @ x, due=True, monotone=True)
+
+
+def nearly_singular(rng):
+    M, u = _with_null_vector(rng)
+    k = 10 ** int(rng.integers(15 - np.log10(abs(M).max() + 1)))
+    M, q = k * M + np.eye(len(u), dtype=int), _load(u, -1, rng, 4)
+    return Case(M, q, due=abs(M).max() < 1e10, monotone=True, p_matrix=True)
+
+
+def unimodular(rng):
+    """Definite with determinant 1, and a condition from 1 to 10^30."""
+    n, size = _order(rng), 10 ** rng.uniform(0, 7)
+    U = np.eye(n, dtype=int)
+    while abs(U).max() < size:
+        i, j = rng.choice(n, 2, replace=False)
+        U[i] += rng.choice([-1, 1]) * U[j]
+    M = U.T @ U
+    q = rng.integers(-9, 4, n) if rng.random() < 0.6 or size > 1e6 else _planted(M, rng)[0]
+    return Case(M, q, due=size < 100, monotone=True, p_matrix=True)
+
+
+def determinant_one(rng):
+    k = int(10 ** rng.uniform(0.5, 15))
+    return Case([[k, 1 - k], [-k - 1, k]], -rng.integers(1, 4, 2), due=k < 10**5, p_matrix=True)
+
+
+def triangular(rng):
+    n, size = rng.choice([4, 12, 40, 100, 170]), rng.choice([1, 10, 1000])
+    M = np.diag(rng.choice([1, 1, 2, 3], n)) + np.triu(rng.integers(-size, size + 1, (n, n)), 1)
+    q, x = _planted(M, rng)
+    return Case(M, q, solution=exact(x.astype(object)), due=True, p_matrix=True)
+
+
+def _laplacian(weights):
+    return np.diag(weights.sum(axis=1)) - weights
+
+
+def stiff_tridiagonal(rng):
+    """Optimal stopping with a rising income, so that one exact sweep finds the solution."""
+    n, stiffness = rng.choice([3, 8, 40, 160]), 10 ** int(rng.integers(15))
+    up, down = stiffness * rng.integers(1, 4, 2)
+    M = _laplacian(up * np.eye(n, k=1, dtype=int) + down * np.eye(n, k=-1, dtype=int))
+    M, q = M + np.eye(n, dtype=int), -np.sort(rng.integers(1, 200, n))
+    lower = int(rng.integers(0, 150))
+    pivots, right = exact(np.diag(M).astype(object)), exact(-(q + lower).astype(object))
+    for i in range(n - 2, -1, -1):
+        pivots[i] -= int(up) * int(down) / pivots[i + 1]
+        right[i] += int(up) * right[i + 1] / pivots[i + 1]
+    x = [0]
+    for i in range(n):
+        x.append(max(0, (right[i] + int(down) * x[-1]) / pivots[i]))
+    solution = exact(np.array(x[1:], object)) + lower
+    if rng.random() < 0.5:
+        q, solution, lower = q + lower, solution - lower, 0
+    return Case(M, q, lower, solution=solution, due=stiffness < 1e13, p_matrix=True)
+
+
+def beam(rng):
+    n = int(rng.choice([5, 30, 200, 600]))
+    second = 2 * np.eye(n) - np.eye(n, k=1) - np.eye(n, k=-1)
+    w = np.array([i * (n + 1 - i) for i in range(1, n + 1)], object)
+    x = exact(w * ((n + 1) ** 2 + w + 1)) / 24
+    return Case(second @ second, -np.ones(n), solution=x, due=True, monotone=True, p_matrix=True)
+
+
+def floating_network(rng):
+    """A connected graph's Laplacian, with more load than support."""
+    n = rng.choice([12, 60, 160, 330])
+    links = np.eye(n, k=1, dtype=int) + np.triu(rng.random((n, n)) < rng.choice([0, 2 / n]), 1)
+    weights = links * rng.integers(1, 1 + 10 ** int(rng.integers(4)), (n, n))
+    q = _load(np.ones(n, int), -1, rng, 6)
+    return Case(_laplacian(weights + weights.T), q, due=True, monotone=True)
+
+
+def program(rng):
+    """The conditions of a linear or quadratic program: solvable, infeasible or unbounded."""
+    n, m = rng.integers(1, 5, 2)
+    A, B = rng.integers(-3, 4, (m, n)), rng.integers(-2, 3, (n, rng.integers(n + 1)))
+    M = np.block([[B @ B.T, -A.T], [A, np.zeros((m, m), int)]])
+    q = rng.integers(-5, 6, n + m) if rng.random() < 0.5 else _planted(M, rng)[0]
+    return Case(M, q, np.where(rng.random(n + m) < 0.3, -np.inf, 0), due=True, monotone=True)
+
+
+def indefinite(rng):
+    n = _order(rng)
+    M = rng.integers(-3, 4, (n, n)) * (rng.random((n, n)) < rng.choice([0.4, 1]))
+    return Case(M, rng.integers(-3, 4, n) if rng.random() < 0.5 else _planted(M, rng)[0])
+
+
+def coupled(rng):
+    """A hard block, and one easy variable that feeds it or is fed by it, in units of its own."""
+    hard = rng.choice([unbalanced, nearly_singular, unimodular, determinant_one])(rng)
+    n, units = len(hard.q), np.ones((2, len(hard.q) + 1))
+    M, q = np.pad(hard.M, (0, 1)), np.append(hard.q, -rng.integers(1, 4))
+    M[n, n] = 1
+    (M if rng.random() < 0.5 else M.T)[n, rng.integers(n)] = rng.choice([-1, 1])
+    units[:, n] = 2.0 ** rng.integers(-60, 61, 2)
+    return _in_units(Case(M, q, p_matrix=hard.p_matrix), *units)
+
+
+def far_bounds(rng):
+    """Bounds that make |M||x| huge before the search begins."""
+    case = rng.choice([unbalanced, balanced, nearly_singular])(rng)
+    far = rng.choice([-1, 1]) * 10.0 ** rng.integers(3, 31)
+    lower = far * (rng.random(len(case.q)) < rng.choice([0.5, 1]))
+    return replace(case, lower=lower, due=case.due and abs(far) < 1e7)
+
+
+def finite_box(rng):
+    """A finite box always holds a solution."""
+    case = rng.choice([unbalanced, program, indefinite])(rng)
+    ends = rng.choice([[1, 1], [1e30, 1e30], [0, 1e30], [1e9, 1e15]], rng.choice([1, len(case.q)]))
+    return replace(case, lower=0 - ends[:, 0], upper=ends[:, 1], due=True)
+
+
+FAMILIES = (
+    unbalanced, balanced, nearly_singular, unimodular, determinant_one, triangular,
+    stiff_tridiagonal, beam, floating_network, program, indefinite, coupled, far_bounds,
+    finite_box,
+)  # fmt: skip
+
+
+def _in_units(case, rows, columns, **changes):
+    """Multiply by powers of two, or by -1 on both sides, unless that would round some number."""
+    with np.errstate(all="ignore"):
+        M, q = rows[:, None] * case.M * columns, rows * case.q
+        ends = np.array([case.lower, case.upper]) / columns + 0.0
+        kept = (M / columns / rows[:, None] == case.M).all() and (q / rows == case.q).all()
+        units = np.array([case.rows * abs(rows), case.columns * abs(columns)])
+        kept = kept and units.all() and np.isfinite(units).all()
+        if not (kept and (ends * columns == [case.lower, case.upper]).all()):
+            return case
+    return replace(
+        case, M=M, q=q, lower=ends.min(axis=0), upper=ends.max(axis=0), rows=units[0],
+        solution=None if case.solution is None else case.solution / exact(columns),
+        columns=units[1], **changes,
+    )  # fmt: skip
+
+
+def plain(case, rng):
+    return case
+
+
+def shuffled(case, rng):
+    order, signs = rng.permutation(len(case.q)), rng.choice([1.0, -1.0], len(case.q))
+    solution = None if case.solution is None else case.solution[order]
+    moved = {
+        name: getattr(case, name)[order] for name in ("q", "lower", "upper", "rows", "columns")
+    }
+    case = replace(case, M=case.M[np.ix_(order, order)], solution=solution, **moved)
+    return _in_units(case, signs, signs) if rng.random() < 0.5 else case
+
+
+def rescaled(case, rng):
+    span = rng.choice([20, 20, 100])
+    rows, columns = 2.0 ** rng.integers(-span, span + 1, (2, len(case.q)))
+    return _in_units(case, rows, columns, due=case.due and span == 20, monotone=False)
+
+
+def extreme(case, rng):
+    """M, q or x is subnormal, or near overflow."""
+    pairs = [(-1070, 0), (-1050, 1000), (-1070, 1000), (0, -1060), (950, 0), (0, 950), (950, -950)]
+    rows, columns = 2.0 ** np.outer(rng.choice(pairs), np.ones(len(case.q)))
+    return _in_units(case, rows, columns, due=False)
+
+
+def decimal(case, rng):
+    """Units that round every number, so that what was singular is so only nearly."""
+    if len(case.q) > SMALL:
+        return case
+    rows, columns = 10.0 ** rng.uniform(-3, 3, (2, len(case.q)))
+    return Case(
+        rows[:, None] * case.M * columns, rows * case.q, case.lower / columns,
+        case.upper / columns, rows=case.rows * rows, columns=case.columns * columns,
+    )  # fmt: skip
+
+
+DISGUISES = (plain, shuffled, rescaled, extreme, decimal)
+
+
+def drawn(family, seed):
+    """Each seed has its disguise, in turn."""
+    rng = np.random.default_rng([seed, *family.__name__.encode()])
+    return DISGUISES[seed % len(DISGUISES)](family(rng), rng)

@@ -1,0 +1,161 @@
+"""What a verdict means, in exact arithmetic. It shares nothing with the product.
+
+`solved`: x solves the problem for a q within tol of the caller's, or is within tol of an exact
+solution. `infeasible`: there is no solution, or none with |M||x| under 10^24 times q.
+"""
+
+import itertools
+from fractions import Fraction
+
+import numpy as np
+from families import SMALL, exact
+
+TOL = Fraction(1, 10**9)
+UNITS = 100
+"""Sizes are compared in a case's natural units. Any fair equilibration is this close to them."""
+ROUNDING = Fraction(1, 10**12)
+FAR = 10**24
+
+
+def product(M, x):
+    rows, columns = np.nonzero(M)
+    total = exact(np.zeros(len(M)))
+    np.add.at(total, rows, exact(M[rows, columns]) * x[columns])
+    return total
+
+
+def is_feasible(A, b):
+    """Say whether some d >= 0 has Ad + b >= 0, by pivots on least indices."""
+    T = exact(np.column_stack([A, b]))
+    nonbasic, basic = list(range(A.shape[1])), list(range(A.shape[1], sum(A.shape)))
+    while rows := [i for i in range(len(T)) if T[i, -1] < 0]:
+        r = min(rows, key=basic.__getitem__)
+        columns = [j for j in range(len(nonbasic)) if T[r, j] > 0]
+        if not columns:
+            return False
+        c = min(columns, key=nonbasic.__getitem__)
+        row, column = -T[r] / T[r, c], T[:, c].copy()
+        row[c], T[:, c] = 1 / column[r], 0
+        T += np.outer(column, row)
+        T[r], basic[r], nonbasic[c] = row, nonbasic[c], basic[r]
+    return True
+
+
+def _within(case, x, radius):
+    """Return the corners of the box about x, cut down to the bounds."""
+    low = [max(a, b) for a, b in zip(case.lower.tolist(), x - radius)]
+    high = [min(a, b) for a, b in zip(case.upper.tolist(), x + radius)]
+    return exact(np.array(low, object)), exact(np.array(high, object))
+
+
+def _box_has(case, low, high, not_negative, not_positive, slack):
+    """Say whether some x in the box gives those rows of y those signs, to within the slack."""
+    M, y = exact(case.M), product(case.M, low) + exact(case.q)
+    A = np.vstack([-np.eye(len(y), dtype=object), M[not_negative], -M[not_positive]])
+    return is_feasible(A, np.r_[high - low, (slack + y)[not_negative], (slack - y)[not_positive]])
+
+
+def has_solution_near(case, x, radius, slack=0):
+    if case.solution is not None and not np.any(slack):
+        return (abs(x - case.solution) <= radius).all()
+    if len(x) > SMALL:
+        return False
+    low, high = _within(case, x, radius)
+    y, reach = product(case.M, x) + exact(case.q), product(abs(case.M), radius) + slack
+    places = [
+        ["lower"] * bool(low[i] == case.lower[i] and y[i] >= -reach[i])
+        + ["upper"] * bool(high[i] == case.upper[i] and y[i] <= reach[i])
+        + ["between"] * bool(abs(y[i]) <= reach[i])
+        for i in range(len(x))
+    ]
+    return (low <= high).all() and any(
+        _box_has(
+            case, np.where(at == "upper", high, low), np.where(at == "lower", low, high),
+            at != "upper", at != "lower", slack,
+        )
+        for at in map(np.array, itertools.product(*places))
+    )  # fmt: skip
+
+
+def allowances(case, x):
+    """Return how far each x may be from a solution, and how far each q may be moved."""
+    rows, columns = exact(case.rows), exact(case.columns)
+    with np.errstate(all="ignore"):
+        sizes = abs(case.M / case.columns / case.rows[:, None]).max(axis=1)
+    evened = rows * exact(np.where(sizes > 0, sizes, 1))
+    slack = np.maximum(*(unit * (abs(exact(case.q)) / unit).max() for unit in (rows, evened)))
+    return UNITS * TOL * abs(x * columns).max() / columns, UNITS * TOL * slack
+
+
+def fault_of_solved(case, x):
+    """Return what is wrong with calling x a solution, or None."""
+    if not (np.isfinite(x).all() and (x >= case.lower).all() and (x <= case.upper).all()):
+        return "false solved: x is outside its bounds"
+    may_rise, may_fall, x = x < case.upper, x > case.lower, exact(x)
+    y, size = product(case.M, x) + exact(case.q), product(abs(case.M), abs(x)) + abs(exact(case.q))
+    wrong = np.where((y < 0) & may_rise | (y > 0) & may_fall, abs(y), 0)
+    if (wrong > 2 * TOL * size).any():
+        return "false solved: the residual is above tol"
+    radius, slack = allowances(case, x)
+    if (wrong <= slack).all() or has_solution_near(case, x, radius):
+        return None
+    return "false solved: x is neither right for a nearby q nor near a solution"
+
+
+def fault_of_infeasible(case):
+    rows, columns, n = exact(case.rows), exact(case.columns), len(case.q)
+    natural = abs(case.M / case.columns / case.rows[:, None]).max() or 1.0
+    radius = FAR * abs(exact(case.q) / rows).max() / Fraction(natural) / (n * UNITS * columns)
+    if case.solution is not None:
+        refuted = (abs(case.solution) <= radius).all()
+    else:
+        origin = exact(np.clip(np.zeros(n), case.lower, case.upper))
+        signs = case.upper == np.inf, case.lower == -np.inf
+        refuted = n <= SMALL and _box_has(case, *_within(case, origin, radius), *signs, 0)
+    return "false infeasible: a point of modest size is feasible" if refuted else None
+
+
+def fault_of_certificate(case, u):
+    """To within rounding, u'y must be negative all over the box, where no solution lets it be."""
+    if u is None or not np.isfinite(u).all():
+        return "false certificate: there is none"
+    if ((u > 0) & (case.upper < np.inf) | (u < 0) & (case.lower > -np.inf)).any():
+        return "false certificate: u has a wrong sign"
+    u = exact(u)
+    slopes, sizes = product(case.M.T, u), product(abs(case.M.T), abs(u))
+    slopes[abs(slopes) <= ROUNDING * sizes] = 0
+    ends = np.where(slopes > 0, case.upper, np.where(slopes < 0, case.lower, 0))
+    if np.isinf(ends).any():
+        return "false certificate: u'M has a wrong sign"
+    terms = np.r_[slopes * exact(ends), u * exact(case.q)]
+    return None if terms.sum() < ROUNDING * abs(terms).sum() else "false certificate: u'y can be 0"
+
+
+def fault_of_error(case, x, error):
+    if error == np.inf or (len(x) > SMALL and case.solution is None and error >= 1):
+        return None
+    if not error >= 0:
+        return f"false error: it is {error}"
+    radius = np.full(len(x), Fraction(error) * Fraction(abs(x).max()))
+    return None if has_solution_near(case, exact(x), radius) else "false error: it is no bound"
+
+
+def fault_of_message(case, message):
+    claims = {"not a P-matrix": case.p_matrix, "monotone": case.monotone}
+    false = [words for words, so in claims.items() if so and words in message and "not" in message]
+    return f"false message: {false[0]}" if false else None
+
+
+def fault_of(case, result, due=False):
+    """Return what is false in a result, or that a verdict which was due is missing."""
+    if result.success != (result.status == "solved"):
+        return "false success"
+    if result.success:
+        return fault_of_solved(case, result.x) or fault_of_error(case, result.x, result.error)
+    if result.status == "infeasible":
+        return fault_of_infeasible(case) or fault_of_certificate(case, result.certificate)
+    if due:
+        return f"lost verdict: {result.status}"
+    if result.status == "nearly_infeasible":
+        return fault_of_certificate(case, result.certificate)
+    return fault_of_message(case, result.message)

@@ -1,0 +1,46 @@
+"""No verdict is false, and none that is due is lost. `search.py` runs the same on far more."""
+
+import numpy as np
+import pytest
+from doors import DOORS
+from families import DISGUISES, FAMILIES, Case, drawn, exact
+from judge import (
+    fault_of_certificate,
+    fault_of_error,
+    fault_of_infeasible,
+    fault_of_solved,
+    product,
+)
+
+
+def name_of(function):
+    return function.__name__
+
+
+@pytest.mark.parametrize("family", FAMILIES, ids=name_of)
+@pytest.mark.parametrize("door", DOORS, ids=name_of)
+def test_every_verdict_is_true(door, family):
+    for seed in range(len(DISGUISES)):
+        assert [(seed, *found) for found in door(drawn(family, seed)) if found[1]] == []
+
+
+@pytest.mark.parametrize("family", FAMILIES, ids=name_of)
+def test_a_case_that_brings_its_solution_is_solved_by_it_exactly(family):
+    for case in (drawn(family, seed) for seed in range(len(DISGUISES))):
+        if (x := case.solution) is not None:
+            y = product(case.M, x) + exact(case.q)
+            assert (x >= case.lower).all() and (x <= case.upper).all()
+            assert (y <= 0)[x > case.lower].all() and (y >= 0)[x < case.upper].all()
+
+
+def test_the_judge_tells_true_claims_from_false_ones():
+    pair, k = [[1, -1], [-1, 1]], 10**7
+    ran_off, stiff = Case(pair, [10_000, -10_001]), Case([[k, 1 - k], [-k - 1, k]], [-1, -1])
+    assert "neither" in fault_of_solved(ran_off, np.array([1e13, 1e13 + 10_000.5]))
+    assert not fault_of_solved(Case(pair, [1e12, -1e12 - 1]), np.array([0, 1e12]))
+    assert not fault_of_infeasible(ran_off) and fault_of_infeasible(stiff)
+    assert not fault_of_certificate(ran_off, np.ones(2))
+    assert fault_of_certificate(ran_off, np.array([1, 1.001]))
+    x = np.array([2 * k - 1, 2 * k + 1]) + [1e-4, 0]
+    assert not fault_of_solved(stiff, x) and fault_of_solved(stiff, 1.001 * x)
+    assert not fault_of_error(stiff, x, 1e-11) and fault_of_error(stiff, x, 1e-12)
