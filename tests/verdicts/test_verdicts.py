@@ -12,6 +12,13 @@ from judge import (
     product,
 )
 
+HARD = {
+    "program": (8, 30, 150),
+    "far_bounds": (23, 155),
+    "finite_box": (20, 51, 62, 70, 160),
+}
+"""Seeds on which the larger search has found a fault."""
+
 
 def name_of(function):
     return function.__name__
@@ -20,7 +27,7 @@ def name_of(function):
 @pytest.mark.parametrize("family", FAMILIES, ids=name_of)
 @pytest.mark.parametrize("door", DOORS, ids=name_of)
 def test_every_verdict_is_true(door, family):
-    for seed in range(len(DISGUISES)):
+    for seed in (*range(len(DISGUISES)), *HARD.get(family.__name__, ())):
         assert [(seed, *found) for found in door(drawn(family, seed)) if found[1]] == []
 
 
