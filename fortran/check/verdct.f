@@ -17,7 +17,7 @@ C        FOUND  as for JUDGE.
 C        INFO   0  it does.
 C               1  the residual is above the tolerance.
 C               2  the misses hide Q in some part.
-C               3  they do not, but are too large in the given units.
+C               3  they are too large beside Q in the given units.
 C               After 2 or 3, X may yet lie next to a solution.
 C
       LOGICAL SEEN
@@ -25,11 +25,11 @@ C
 C
       CALL JUDGE(N, Q, LO, UP, X, Y, S, TOLS, FOUND, INFO)
       IF (INFO .NE. 2) RETURN
+      INFO = 3
+      IF (FOUND(2) - TOLS(2) .GT. TOLS(1)*FOUND(3)) RETURN
       CALL PARTS(N, PTR, COL, VAL, Q, LO, UP, X, Y, S, TOLS, FOUND(4),
      $           IWORK, SEEN)
-      IF (SEEN) THEN
-         INFO = 3
-         IF (FOUND(2) - TOLS(2) .LE. TOLS(1)*FOUND(3)) INFO = 0
-      END IF
+      INFO = 2
+      IF (SEEN) INFO = 0
       RETURN
       END

@@ -74,7 +74,7 @@ def judge(problem: Problem, run: Run, settings: Settings, tol: float, atol: floa
         # Clipping a truly negative x could turn the method's wrong answer into a right one.
         if x.min() < -ROUNDING * scale:
             status = Status.WRONG_SIGNS
-        elif not (checked := decided(bench, settled(bench, x, scale))[0]).passed:
+        elif not (checked := decided(bench, settled(bench, x, scale))).passed:
             status = Status.WRONG_SIGNS if run.y.min() < -ROUNDING * scale else Status.INACCURATE
     x_vax = run.x_vax and tuple(d if v else DFloat() for d, v in zip(run.x_vax, checked.x))
     cycles = len(run.history) if settings.method in MODULUS_METHODS else min(run.iterations, 1)

@@ -129,7 +129,8 @@ class Structure:
             return None
         border = self._border
         spare = self.traits.counts[border].sum() if border.size else 0
-        if len(border) > BORDER or np.count_nonzero(self.rows.values) > 3 * self.n + spare:
+        many = self.traits.width > 1 and self.M.nnz > 3 * self.n + spare
+        if len(border) > BORDER or many:
             return None
         band = self.band
         return band if band and band.width == 1 and band.diagonals[:, 1].min() > 0 else None

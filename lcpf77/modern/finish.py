@@ -9,7 +9,7 @@ from ..core.arrays import Array, Mask
 from ..linear.least_squares import least_squares
 from ..linear.rows import submatrix
 from ..linear.scaling import scaled_matrix
-from ..verdict.check import decided
+from ..verdict.check import refined
 from ..verdict.correction import Step, corrected
 from ..verdict.judge import REFUSED, Checked
 from .attempt import Attempt
@@ -29,9 +29,6 @@ _NOISES = (1e-14, 1e-11, 1e-8)
 _PASSES = 8
 """The most refinements of one kind. They also end when the miss no longer halves."""
 
-_RESTARTS = 3
-"""The most times that a point may be replaced by the one to which its corrections lead."""
-
 _SPARING = 1e-3
 """atol is for noise in q, so refinement goes on until it uses only this share of it, if it can."""
 
@@ -40,13 +37,8 @@ Change = Callable[[Checked], Array]
 
 def conclude(attempt: Attempt, checked: Checked, step: Step | None = None) -> bool:
     """Give the full verdict on a point that has been measured, or on the solution next to it."""
-    for _ in range(_RESTARTS):
-        attempt.keep(checked)
-        checked, better = decided(attempt.judge, checked, step)
-        if attempt.keep(checked) or better is None:
-            break
-        checked = attempt.judge.measure(better)
     attempt.keep(checked)
+    attempt.keep(refined(attempt.judge, checked, step))
     return attempt.solved
 
 
@@ -95,18 +87,18 @@ def _ways(
     unit = max(np.abs(start.x / columns).max(), np.abs(rows * attempt.q).max())
     if not (rows * judge.misses(start)).max() <= _CLOSE * unit < np.inf:
         return
-    refined = partial(_refined, attempt, start, unit)
-    yield refined(_NOISES[0], _by_elimination(attempt))
+    passes = partial(_passes, attempt, start, unit)
+    yield passes(_NOISES[0], _by_elimination(attempt))
     if brief:
         return
-    yield refined(_NOISES[0], _by_least_squares(attempt, unit))
+    yield passes(_NOISES[0], _by_least_squares(attempt, unit))
     if found := corrected(judge, start, step):  # a tiny element gets its own accuracy
         yield map(judge.measure, (found.x, _snapped(attempt, found.x, _NOISES[0] ** 2)))
     for noise in _NOISES[1:]:
-        yield refined(noise, _by_least_squares(attempt, unit))
+        yield passes(noise, _by_least_squares(attempt, unit))
 
 
-def _refined(
+def _passes(
     attempt: Attempt, start: Checked, unit: float, noise: float, change: Change
 ) -> Iterator[Checked]:
     judge, rows = attempt.judge, attempt.structure.units[0]

@@ -12,8 +12,13 @@ from ..native import kernels
 from .judge import PASSED, UNEVEN, Checked, Judge
 from .precise import PreciseSum, roomy_scale
 
-Step = Callable[[Array, Array, Array], Array | None]
-"""Roughly solves the problem for another q and other bounds, between which 0 lies."""
+
+class Step(NamedTuple):
+    solve: Callable[[Array, Array, Array], Array | None]
+    """Roughly solves the problem for another q and other bounds, between which 0 lies."""
+    sure: bool = False
+    """Whether it is accurate however stiff the problem is, so that one step is enough."""
+
 
 EXACTLY = 1e-18
 """A solution is exact if it is so for a q within this tolerance, far inside a rounding."""
@@ -30,6 +35,9 @@ _NEGLIGIBLE = 0.01
 _BOTTOM = 1e-40
 """Tripled precision can show no smaller correction, relative to x."""
 
+_CRAMPED = 1e-150
+"""Numbers below this, or above its reciprocal, are scaled to make room for their errors."""
+
 _SINGULAR_SHIFT = 1e-13
 """What is added to the diagonal of an exactly singular matrix, relatively, to get a correction."""
 
@@ -40,7 +48,7 @@ class Corrected(NamedTuple):
     distance: float
     """The largest change in an element."""
     near: bool
-    """Whether the change is within the tolerance, both beside x and beside each row's terms."""
+    """Whether the change is within the tolerance, beside the largest element."""
     shown: bool
     """False if the rest is below what precision can show, and yet large enough to hide q."""
 
@@ -52,20 +60,25 @@ def corrected(judge: Judge, checked: Checked, step: Step | None = None) -> Corre
     needs one that never ends. If x is right for a q within the tolerance, it is returned as it is.
     """
     state, step = _State(judge, checked), step or newton_step(judge)
-    if state.fits(judge.tol):
+    if not step.sure and state.fits(judge.tol):
         return Corrected(checked.x, 0.0, True, True)
     last, stalls, unit = 0.0, 0, _largest(state.x)
     for _ in range(_ROUNDS):
         y = state.y.value
-        change = step(y * (np.abs(y) > state.atol) if state.atol else y, state.low, state.high)
+        change = step.solve(y * (np.abs(y) > state.atol) if state.atol else y, state.low, state.high)
         if change is None or not np.isfinite(move := _largest(change)):
             return None
+        if step.sure:
+            state.shift(change)
+            return state.outcome(True)
         if move <= _CONTRACTION * last and move <= _NEGLIGIBLE * judge.tol * unit:
             if (shown := state.fits(EXACTLY)) or move <= _BOTTOM * unit:
                 return state.outcome(shown)
         elif last and move > _CONTRACTION * last and (stalls := stalls + 1) > _STALLS:
             return None
-        state.add(change)
+        state.y.add(change)
+        state.shift(change)
+        state.travel = state.travel + np.abs(change)
         last, unit = move, max(unit, move)
     return None
 
@@ -84,7 +97,7 @@ def newton_step(judge: Judge) -> Step:
                 return None
         return np.clip(-made[0].solve(y), low, high)
 
-    return step
+    return Step(step)
 
 
 class _State:
@@ -92,57 +105,55 @@ class _State:
 
     def __init__(self, judge: Judge, checked: Checked) -> None:
         self.judge, self.checked, p = judge, checked, judge.problem
-        self.scale = k = roomy_scale(max(_largest(checked.x), checked.size.max()))
-        self.x, self.q, self.atol = k * checked.x, k * p.q, k * judge.atol
-        self.low, self.high = k * p.lower - self.x, k * p.upper - self.x
+        x, size, k = checked.x, checked.size, 1.0
+        largest = max(_largest(x), size.max())
+        if not _CRAMPED < largest < 1 / _CRAMPED or ((size < _CRAMPED) & (size > 0)).any():
+            k = roomy_scale(largest)
+        self.x, self.q, lower, upper = (v if k == 1 else k * v for v in (x, p.q, p.lower, p.upper))
+        self.scale, self.atol = k, k * judge.atol
+        self.low, self.high = lower - self.x, upper - self.x
         self.y = PreciseSum(judge.structure.rows, self.q.copy())
         self.y.add(self.x)
         self.total: Array | None = None
-        self.travel: Array | None = None
-        self._q = _largest(self.q)
+        self.travel: Array | float = 0.0
+        """The sum of the sizes of the corrections."""
 
-    def add(self, change: Array) -> None:
-        self.y.add(change)
+    def shift(self, change: Array) -> None:
         self.low -= change
         self.high -= change
-        if self.total is None or self.travel is None:
-            self.total, self.travel = change, np.abs(change)
-        else:
-            self.total += change
-            self.travel += np.abs(change)
+        self.total = change if self.total is None else self.total + change
 
     def fits(self, tol: float) -> bool:
         """Put the corrected point to the quick test, with a y that has no rounding to allow for."""
         y, rows = self.y.value, self.judge.structure.rows
         below, above = self.low < 0, self.high > 0
-        if self._q and _largest(y, below & above) > self.atol + tol * self._q:
+        q = _largest(self.q)
+        if q and _largest(y * (below & above)) > self.atol + tol * q:
             return False
-        extent = np.abs(self.x) if self.travel is None else np.abs(self.x) + self.travel
+        extent = np.abs(self.x) + self.travel
         size = kernels.eval(*rows, self.q, extent)[1]
         lost = self.y.lost > 0
         tols = [tol, self.atol, (self.y.lost[lost] / size[lost]).max(initial=0.0)]
         sides = np.where(below, -np.inf, extent), np.where(above, np.inf, extent)
-        (_, miss, q, _), outcome = kernels.verdct(*rows, self.q, *sides, extent, y, size, tols)
+        data = *rows, self.q, *sides, extent, y, size, tols
+        (_, miss, q, _), outcome = kernels.verdct(*data)
         if outcome == UNEVEN and not q and self.total is not None:  # the bounds are the only data
-            return bool(miss <= tol * size[size > 0].min(initial=0.0))
+            return bool(miss <= tol * size[size > 0].min(initial=np.inf) and kernels.parts(*data))
         return outcome == PASSED or not size.any()
 
     def outcome(self, shown: bool) -> Corrected:
-        p, (x, _, size, *_), tol = self.judge.problem, self.checked, self.judge.tol
-        if self.total is None:
-            return Corrected(x, 0.0, True, shown)
-        change = self.total / self.scale
-        better = np.clip(x + change, p.lower, p.upper)
-        np.copyto(better, p.lower, where=self.low == 0)
-        np.copyto(better, p.upper, where=self.high == 0)
-        # A change that no double can hold is no distance. Nor is one that a row only receives.
-        terms = kernels.eval(*self.judge.structure.rows, np.zeros(len(x)), change)[1]
-        distance, unit = _largest(self.total), _largest(self.x)
-        near = distance <= tol * unit and not ((terms > tol * size) & (size > 0)).any()
+        p, better = self.judge.problem, self.total
+        if better is None:
+            return Corrected(self.checked.x, 0.0, True, shown)
+        distance = _largest(better)
+        better += self.x
+        if self.scale != 1:
+            better /= self.scale
+        np.copyto(better, p.lower, where=(self.low >= 0) | (better < p.lower))
+        np.copyto(better, p.upper, where=(self.high <= 0) | (better > p.upper))
+        near = distance <= self.judge.tol * _largest(self.x)
         return Corrected(better, distance / self.scale, near, shown)
 
 
-def _largest(values: Array, where: Mask | bool = True) -> float:
-    if where is not True:
-        values = values * where
+def _largest(values: Array) -> float:
     return float(max(values.max(), -values.min()))

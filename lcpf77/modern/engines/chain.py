@@ -1,11 +1,14 @@
 """Brennan and Schwartz's method, for a tridiagonal matrix, which may have a few dense rows too."""
 
+from functools import cached_property
+
 import numpy as np
 
 from ...core.arrays import Array
 from ...linear.banded import border_of
 from ...linear.structure import Structure
 from ...native import kernels
+from ...verdict.correction import Step
 from ...verdict.judge import REFUSED
 from ..attempt import Attempt
 from ..finish import conclude, finish
@@ -29,7 +32,7 @@ class Chain:
     def __init__(self, structure: Structure) -> None:
         assert structure.chain
         self.order, self.border, self.band = structure.chain
-        self.way, self.passes = -1, 0
+        self.way = -1
         """The direction that ended the last solve, which is the likelier to end the next."""
         if self.border.size:
             self._rows, self._columns, self._corner = border_of(structure, structure.chain)
@@ -37,6 +40,14 @@ class Chain:
             slopes = np.abs(self._columns) / self.band[:, 1]
             self._weights = np.abs(self._corner.diagonal()) + (self._sizes * slopes).sum(axis=1)
             self._weights[self._weights == 0] = 1
+
+    @cached_property
+    def is_sure(self) -> bool:
+        """Whether CHAIN subtracts nothing from its pivots, as on a dominant Z-matrix."""
+        behind, diagonal, ahead = self.band.T
+        if self.border.size or max(behind.max(), ahead.max()) > 0:
+            return False
+        return bool((diagonal + behind >= -ahead).all())
 
     def solve(
         self, q: Array, lower: Array, upper: Array, x: Array, attempt: Attempt
@@ -119,10 +130,11 @@ def solve(attempt: Attempt) -> None:
     attempt.give_up("the passes settled on a point that fails the check")
     checked = attempt.judge.measure(x)
 
-    def step(y: Array, low: Array, high: Array) -> Array | None:
-        return chain.solve(y, low, high, np.zeros(len(y)), attempt)
-
     attempt.guess = None
+    if checked.passed:
+        attempt.keep(checked)
+        return
+    step = Step(lambda *data: chain.solve(*data, np.zeros(len(x)), attempt), chain.is_sure)
     if checked.outcome == REFUSED:
         finish(attempt, x, step)
     else:

@@ -14,6 +14,7 @@ from ...linear.rows import Rows, rows_of
 from ...linear.structure import Structure
 from ...native import interruptible, kernels
 from ...verdict.check import settled
+from ...verdict.correction import Step
 from ..attempt import Attempt
 from ..finish import conclude
 from .projected import NEEDS_DIAGONAL, Projected
@@ -91,7 +92,7 @@ def solve(attempt: Attempt) -> None:
     finally:
         attempt.guess = judge.inside(x[grids.back]) if not attempt.solved else None
     if attempt.guess is not None:
-        conclude(attempt, settled(judge, attempt.guess), step)
+        conclude(attempt, settled(judge, attempt.guess), Step(step))
     return None
 
 
