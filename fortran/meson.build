@@ -10,18 +10,19 @@ published = files(
   'eispack/hqr.f', 'eispack/pythag.f', 'eispack/qrstep.f', 'eispack/rg.f',
 )
 modern = files(
-  'check/check.f', 'check/dcheck.f', 'check/eval.f', 'check/judge.f', 'check/parts.f',
-  'check/root.f', 'check/rowsum.f', 'check/settol.f', 'check/verdct.f', 'dense/accept.f',
-  'dense/border.f', 'dense/corner.f', 'dense/dnewt.f', 'dense/dsolve.f', 'dense/dtry.f',
-  'dense/gather.f', 'dense/guess.f', 'dense/listed.f', 'dense/newton.f', 'dense/panels.f',
-  'dense/pick.f', 'dense/pivoty.f', 'dense/signs.f', 'dense/steer.f', 'dense/substi.f',
-  'dense/survey.f', 'dense/tile.f', 'pivot/feasib.f', 'pivot/lemke.f', 'pivot/pivot.f',
-  'pivot/ratio.f', 'pivot/tablo.f', 'sparse/apply.f', 'sparse/conjug.f', 'sparse/galerk.f',
-  'sparse/moment.f', 'sparse/msplit.f', 'sparse/pairup.f', 'sparse/prolng.f', 'sparse/psor.f',
-  'sparse/recips.f', 'sparse/restri.f', 'sparse/smooth.f', 'structure/bands.f',
-  'structure/blocks.f', 'structure/chain.f', 'structure/dbatch.f', 'structure/dfirst.f',
-  'structure/mirror.f', 'structure/narrow.f', 'structure/ruiz.f', 'structure/strong.f',
-  'structure/traits.f', 'interior/aim.f', 'interior/gaps.f', 'interior/reach.f',
+  'check/dcheck.f', 'check/eval.f', 'check/judge.f', 'check/link.f', 'check/parts.f',
+  'check/root.f', 'check/rowsum.f', 'check/settol.f', 'check/span.f', 'check/verdct.f',
+  'dense/accept.f', 'dense/border.f', 'dense/corner.f', 'dense/dnewt.f', 'dense/dsolve.f',
+  'dense/dtry.f', 'dense/gather.f', 'dense/guess.f', 'dense/listed.f', 'dense/newton.f',
+  'dense/panels.f', 'dense/pick.f', 'dense/pivoty.f', 'dense/signs.f', 'dense/spick.f',
+  'dense/steer.f', 'dense/substi.f', 'dense/survey.f', 'dense/tile.f', 'pivot/feasib.f',
+  'pivot/lemke.f', 'pivot/pivot.f', 'pivot/ratio.f', 'pivot/tablo.f', 'sparse/apply.f',
+  'sparse/conjug.f', 'sparse/galerk.f', 'sparse/moment.f', 'sparse/msplit.f', 'sparse/pairup.f',
+  'sparse/prolng.f', 'sparse/psor.f', 'sparse/recips.f', 'sparse/restri.f', 'sparse/smooth.f',
+  'structure/bands.f', 'structure/blocks.f', 'structure/chain.f', 'structure/dbatch.f',
+  'structure/dfirst.f', 'structure/mirror.f', 'structure/narrow.f', 'structure/ruiz.f',
+  'structure/strong.f', 'structure/traits.f', 'interior/aim.f', 'interior/gaps.f',
+  'interior/reach.f',
 )
 # Compensated sums, which fused or reordered operations would undo.
 exact = files('check/accum.f')

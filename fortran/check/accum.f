@@ -8,7 +8,7 @@ C     method, and sums by Knuth's.  It must be compiled with no fused or
 C     reordered operations.  A number above 1.0D300 gives NaN.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix; see CHECK.
+C        N, PTR, COL, VAL  the matrix; see EVAL.
 C        X      the vector.
 C        HIGH, MID, LOW  the three parts.
 C        LOST   a bound on their error so far.
@@ -25,18 +25,13 @@ C
       LOGICAL FULL
       DOUBLE PRECISION A, A1, B, B1, E, F, G, H, L, M, P, SUM, T, TAIL,
      $                 U, V, W
+      EXTERNAL SPAN
 C     The error of W, the rounded sum of U and V.
       TAIL(U, V, W) = (U - (W - (W - U))) + (V - (W - U))
 C
       FULL = PTR(1) .LT. 0
       DO 20 I = 1, N
-         IF (FULL) THEN
-            FIRST = (I - 1)*N
-            LAST = FIRST + N
-         ELSE
-            FIRST = PTR(I)
-            LAST = PTR(I+1)
-         END IF
+         CALL SPAN(N, PTR, I, FIRST, LAST)
          H = HIGH(I)
          M = MID(I)
          L = LOW(I)

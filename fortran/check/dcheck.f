@@ -28,12 +28,13 @@ C                  stiff problem and far out along a null vector.
 C
       INTEGER WHOLE(1)
       DOUBLE PRECISION FOUND(4), TOLS(3)
-      EXTERNAL CHECK, SETTOL
+      EXTERNAL EVAL, SETTOL, VERDCT
 C
       WHOLE(1) = -1
       CALL SETTOL(TOL, 0.0D0, TOLS)
-      CALL CHECK(N, WHOLE, WHOLE, A, Q, LO, UP, X, Y, S, TOLS, FOUND,
-     $           IWORK, INFO)
+      CALL EVAL(N, WHOLE, WHOLE, A, Q, X, Y, S, IWORK)
+      CALL VERDCT(N, WHOLE, WHOLE, A, Q, LO, UP, X, Y, S, TOLS, FOUND,
+     $            IWORK, INFO)
       RESID = FOUND(1)
       INFO = MIN(INFO, 2)
       RETURN

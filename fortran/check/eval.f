@@ -5,7 +5,11 @@ C
 C     EVAL evaluates every row of the problem at X.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix; see CHECK.
+C        N      the order of the problem.
+C        PTR, COL, VAL  the matrix by rows.  Row I holds the elements
+C               PTR(I)+1 to PTR(I+1) of VAL, in the columns COL, which
+C               count from 0.  If PTR(1) is negative, VAL holds whole
+C               rows, and COL and the rest of PTR are not used.
 C        Q, X   the vector Q, and the point.
 C        IWORK  workspace of length N, used for whole rows only.
 C

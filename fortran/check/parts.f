@@ -13,7 +13,7 @@ C     own part.  A point that ran off along a null vector fails, however
 C     large Q is elsewhere.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix; see CHECK.
+C        N, PTR, COL, VAL  the matrix; see EVAL.
 C        Q, LO, UP, X, Y, S, TOLS  as for JUDGE.
 C        NIL    the size below which an element of X is as good as 0.
 C        SETS   workspace of length 2*N, for the rows and the variables.
@@ -21,76 +21,65 @@ C
 C     On return
 C        SEEN   true if every miss is small beside Q.
 C
-C     A term that is this share of its row always stands out.  Without
-C     that, an iteration that stops near the tolerance would link none.
-      DOUBLE PRECISION SHARE
-      PARAMETER (SHARE = 1.0D-4)
-      INTEGER FIRST, I, J, K, LAST, LEAD, PASS, TOP
-      LOGICAL ALONE, FULL
-      DOUBLE PRECISION CUT, MISS, OWN, T, TOL
-      EXTERNAL ROOT
+C     More links only help.  So a row that needs a better Q first tries
+C     the rows of NEAR of its own variables, and only then all the rows.
+      INTEGER NEAR
+      PARAMETER (NEAR = 8)
+      INTEGER FIRST, I, J, K, LAST, LEAD, TOP, TRIED
+      LOGICAL ALL, ALONE
+      DOUBLE PRECISION MISS, OWN
+      EXTERNAL LINK, ROOT, SPAN
 C
-      TOL = TOLS(1)
-      FULL = PTR(1) .LT. 0
       DO 10 I = 1, 2*N
          SETS(I) = I
    10 CONTINUE
       SEEN = .FALSE.
-C     Pass 1 makes the parts, each led by the row that shows Q best.
-      DO 50 PASS = 1, 2
-         DO 40 I = 1, N
-            IF (FULL) THEN
-               FIRST = (I - 1)*N
-               LAST = FIRST + N
+      ALL = .FALSE.
+      DO 50 I = 1, N
+         MISS = -S(I)
+         IF (X(I) .GT. LO(I)) MISS = Y(I)
+         IF (X(I) .LT. UP(I)) MISS = MAX(MISS, -Y(I))
+         MISS = MISS + TOLS(3)*S(I) - TOLS(2)
+         IF (.NOT. (MISS .GT. TOLS(1)*ABS(Q(I)))) GO TO 50
+         CALL SPAN(N, PTR, I, FIRST, LAST)
+         IF (.NOT. ALL) CALL LINK(N, PTR, COL, VAL, Q, X, Y, S, TOLS, I,
+     $                            SETS)
+         K = FIRST
+         TRIED = 0
+   20    CALL ROOT(SETS, I, LEAD)
+         IF (MISS/S(I) .LE. TOLS(1)*(ABS(Q(LEAD))/S(LEAD))) GO TO 50
+         IF (.NOT. ALL) THEN
+            K = K + 1
+            IF (K .LE. LAST .AND. TRIED .LT. NEAR) THEN
+               J = K - FIRST
+               IF (PTR(1) .GE. 0) J = COL(K) + 1
+               IF (VAL(K)*X(J) .NE. 0.0D0) THEN
+                  CALL LINK(N, PTR, COL, VAL, Q, X, Y, S, TOLS, J, SETS)
+                  TRIED = TRIED + 1
+               END IF
             ELSE
-               FIRST = PTR(I)
-               LAST = PTR(I+1)
-            END IF
-            MISS = -S(I)
-            IF (X(I) .GT. LO(I)) MISS = Y(I)
-            IF (X(I) .LT. UP(I)) MISS = MAX(MISS, -Y(I))
-            MISS = MISS + TOLS(3)*S(I) - TOLS(2)
-            IF (PASS .EQ. 1) THEN
-               IF (ABS(Y(I)) .GT. TOL*S(I) + TOLS(2)) GO TO 40
-               CUT = MIN(MAX(MISS, TOLS(3)*S(I))/TOL, SHARE*S(I))
-               LEAD = I
-               DO 20 K = FIRST + 1, LAST
-                  J = K - FIRST
-                  IF (.NOT. FULL) J = COL(K) + 1
-                  IF (SETS(N+J) .EQ. LEAD) GO TO 20
-                  IF (.NOT. (ABS(VAL(K)*X(J)) .GT. CUT)) GO TO 20
-                  CALL ROOT(SETS, N + J, TOP)
-                  IF (TOP .LE. N .AND. TOP .NE. LEAD) THEN
-                     IF (ABS(Q(TOP))/S(TOP) .GE. ABS(Q(LEAD))/S(LEAD))
-     $                  THEN
-                        SETS(LEAD) = TOP
-                        LEAD = TOP
-                     END IF
-                  END IF
-                  SETS(TOP) = LEAD
-                  SETS(N+J) = LEAD
-   20          CONTINUE
-            ELSE IF (MISS .GT. TOL*ABS(Q(I))) THEN
-               CALL ROOT(SETS, I, LEAD)
-               IF (MISS/S(I) .LE. TOL*(ABS(Q(LEAD))/S(LEAD))) GO TO 40
-C              A row may miss by more only if that hides nothing: its
-C              part has no Q and it has no term from outside, or its own
-C              variable is too small to hold the correction.
-               ALONE = Q(LEAD) .EQ. 0.0D0
-               OWN = 0.0D0
-               DO 30 K = FIRST + 1, LAST
-                  J = K - FIRST
-                  IF (.NOT. FULL) J = COL(K) + 1
-                  IF (J .EQ. I) OWN = VAL(K)
-                  T = VAL(K)*X(J)
-                  IF (ALONE .AND. T .NE. 0.0D0) THEN
-                     CALL ROOT(SETS, N + J, TOP)
-                     ALONE = TOP .EQ. LEAD
-                  END IF
+               DO 30 J = 1, N
+                  CALL LINK(N, PTR, COL, VAL, Q, X, Y, S, TOLS, J, SETS)
    30          CONTINUE
-               IF (.NOT. (ALONE .OR. MISS .LE. OWN*NIL)) RETURN
+               ALL = .TRUE.
+            END IF
+            GO TO 20
+         END IF
+C        A row may miss by more only if that hides nothing: its part has
+C        no Q and it has no term from outside, or its own variable is
+C        too small to hold the correction.
+         ALONE = Q(LEAD) .EQ. 0.0D0
+         OWN = 0.0D0
+         DO 40 K = FIRST + 1, LAST
+            J = K - FIRST
+            IF (PTR(1) .GE. 0) J = COL(K) + 1
+            IF (J .EQ. I) OWN = VAL(K)
+            IF (ALONE .AND. VAL(K)*X(J) .NE. 0.0D0) THEN
+               CALL ROOT(SETS, N + J, TOP)
+               ALONE = TOP .EQ. LEAD
             END IF
    40    CONTINUE
+         IF (.NOT. (ALONE .OR. MISS .LE. OWN*NIL)) RETURN
    50 CONTINUE
       SEEN = .TRUE.
       RETURN

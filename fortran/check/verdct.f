@@ -8,7 +8,7 @@ C     VERDCT decides whether X solves the problem for a Q that differs
 C     from the given one by no more than the tolerance, relatively.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix; see CHECK.
+C        N, PTR, COL, VAL  the matrix; see EVAL.
 C        Q, LO, UP, X, Y, S, TOLS  as for JUDGE.
 C        IWORK  workspace of length 2*N.
 C

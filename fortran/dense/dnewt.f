@@ -46,7 +46,8 @@ C     shift or a right side.  IWORK holds SIDE, and from JI a list.
       CALL SURVEY(N, A, WORK(JW), OMEGA, SYM)
       CALM = WARM .NE. 0
       IF (WARM .EQ. 0 .AND. OMEGA .GT. 0.0D0 .AND. MAXIT .GT. 0)
-     $   CALL GUESS(N, A, Q, LO, UP, WORK(JW), OMEGA, X, Y, CALM)
+     $   CALL GUESS(N, A, Q, LO, UP, WORK(JW), OMEGA, X, Y, IWORK,
+     $              CALM)
       R(1) = COLD
       IF (CALM) R(1) = 0.0D0
       R(2) = COLD

@@ -1,49 +1,68 @@
-      SUBROUTINE GUESS(N, A, Q, LO, UP, W, OMEGA, X, STEP, CALM)
-      INTEGER N
+      SUBROUTINE GUESS(N, A, Q, LO, UP, W, OMEGA, X, STEP, LIST, CALM)
+      INTEGER N, LIST(*)
       LOGICAL CALM
       DOUBLE PRECISION A(N,*), Q(*), LO(*), UP(*), W(*), OMEGA, X(*),
      $                 STEP(*)
 C
 C     GUESS takes a few projected sweeps, to learn which variables will
-C     end on a bound.  It stops when they have stopped changing.
+C     end on a bound.  It stops when they have stopped changing.  One
+C     that is pressed hard on its bound is not visited again.
 C
 C     On entry
 C        N, A, Q, LO, UP  as for DSOLVE.
 C        W, OMEGA  from SURVEY.
 C        X      a point within the bounds.
-C        STEP   workspace of length N.
+C        STEP, LIST  workspace of length N.
 C
 C     On return
 C        X      a better point, or the nearest to 0 if they diverged.
-C        CALM   true if the last sweep moved nothing on or off a bound.
+C        CALM   true if the last sweep moved few on or off a bound.
 C
-      INTEGER I, I2, I3, I4, J, K, MOVED, MOST
-      DOUBLE PRECISION D, FIRST, SIZE, T, Y1, Y2, Y3, Y4
+C     It takes at most FEW sweeps, and one more for each PER variables
+C     up to MORE, since a factorisation then costs more of them.  HARD
+C     is in mean squares of the last sweep's moves.  The sweeps diverge
+C     if those grow by GROWTH.  Updating the factors takes care of one
+C     variable in STRAY, if the squares fall by BRISK in a sweep.  If
+C     they fall by no more than SLOW, further sweeps are wasted.
+      INTEGER FEW, PER, MORE, STRAY
+      PARAMETER (FEW = 5, PER = 100, MORE = 15, STRAY = 150)
+      DOUBLE PRECISION HARD, GROWTH, BRISK, SLOW, HUGE
+      PARAMETER (HARD = 5.0D1, GROWTH = 1.0D4, BRISK = 0.5D0,
+     $           SLOW = 0.7D0, HUGE = 1.0D300)
+      INTEGER I, I1, I2, I3, I4, J, K, KEPT, M, MOVED, SWEEP
+      DOUBLE PRECISION CUT, D, FIRST, LAST, SIZE, T, Y1, Y2, Y3, Y4
 C
       DO 10 I = 1, N
          STEP(I) = OMEGA/W(I)
+         LIST(I) = I
    10 CONTINUE
-      MOST = 5 + MIN(N/100, 15)
+      M = N
       FIRST = 0.0D0
-      DO 40 K = 1, MOST
+      SIZE = 0.0D0
+      CUT = HUGE
+      DO 40 SWEEP = 1, FEW + MIN(N/PER, MORE)
          MOVED = 0
+         KEPT = 0
+         LAST = SIZE
          SIZE = 0.0D0
-C        Four rows at a time; the last group may repeat row N.
-         DO 30 I = 1, N, 4
-            I2 = MIN(I + 1, N)
-            I3 = MIN(I + 2, N)
-            I4 = MIN(I + 3, N)
-            Y1 = Q(I)
+C        Four rows at a time; the last group may repeat the last row.
+         DO 30 K = 1, M, 4
+            I1 = LIST(K)
+            I2 = LIST(MIN(K + 1, M))
+            I3 = LIST(MIN(K + 2, M))
+            I4 = LIST(MIN(K + 3, M))
+            Y1 = Q(I1)
             Y2 = Q(I2)
             Y3 = Q(I3)
             Y4 = Q(I4)
             DO 20 J = 1, N
-               Y1 = Y1 + A(J,I)*X(J)
+               Y1 = Y1 + A(J,I1)*X(J)
                Y2 = Y2 + A(J,I2)*X(J)
                Y3 = Y3 + A(J,I3)*X(J)
                Y4 = Y4 + A(J,I4)*X(J)
    20       CONTINUE
-            DO 25 J = I, I4
+            DO 25 I = K, MIN(K + 3, M)
+               J = I1
                T = MIN(UP(J), MAX(LO(J), X(J) - STEP(J)*Y1))
                IF (MIN(T - LO(J), UP(J) - T) .GT. 0.0D0 .NEQV.
      $             MIN(X(J) - LO(J), UP(J) - X(J)) .GT. 0.0D0)
@@ -51,16 +70,25 @@ C        Four rows at a time; the last group may repeat row N.
                D = T - X(J)
                X(J) = T
                SIZE = SIZE + W(J)*D*D
-               Y1 = Y2 + A(J,MIN(J+1,N))*D
-               Y2 = Y3 + A(J,MIN(J+2,N))*D
-               Y3 = Y4 + A(J,MIN(J+3,N))*D
+               LIST(KEPT+1) = J
+               IF (D .NE. 0.0D0 .OR. STEP(J)*Y1*Y1 .LE. CUT)
+     $            KEPT = KEPT + 1
+               Y1 = Y2 + A(J,I2)*D
+               Y2 = Y3 + A(J,I3)*D
+               Y3 = Y4 + A(J,I4)*D
+               I1 = I2
+               I2 = I3
+               I3 = I4
    25       CONTINUE
    30    CONTINUE
-         IF (K .EQ. 1) FIRST = SIZE
-         CALM = MOVED .EQ. 0
-         IF (.NOT. (SIZE .LE. 1.0D4*FIRST .AND. SIZE .LE. 1.0D300))
+         M = KEPT
+         IF (SWEEP .EQ. 1) FIRST = SIZE
+         CUT = HARD*SIZE/DBLE(N)
+         CALM = MOVED .EQ. 0 .OR.
+     $          MOVED .LE. N/STRAY .AND. SIZE .LE. BRISK*LAST
+         IF (.NOT. (SIZE .LE. GROWTH*FIRST .AND. SIZE .LE. HUGE))
      $      GO TO 50
-         IF (CALM) RETURN
+         IF (CALM .OR. SWEEP .GT. FEW .AND. SIZE .GT. SLOW*LAST) RETURN
    40 CONTINUE
       RETURN
 C

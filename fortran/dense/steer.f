@@ -29,9 +29,10 @@ C
       INTEGER MODE, BEST, WAIT, LAST
       PARAMETER (MODE = 1, BEST = 2, WAIT = 3, LAST = 4)
 C     After STALL steps without a new least NBAD it turns careful, and
-C     after MURTY to single changes.  With FEW wrong signs it may leap.
-      INTEGER STALL, MURTY, FEW
-      PARAMETER (STALL = 6, MURTY = 10, FEW = 8)
+C     after MURTY to single changes.  It may leap with FEW wrong signs,
+C     or one in SHARE, which an update of the factors can follow.
+      INTEGER STALL, MURTY, FEW, SHARE
+      PARAMETER (STALL = 6, MURTY = 10, FEW = 8, SHARE = 25)
 C     A pivot below SINGLR, or below LEANS times EPS, owes its size to
 C     EPS.  EPS falls by FALL after a good step, by SETTLE after a right
 C     one, and by DIVE past FLOOR.  After a bad one it rises by RISE, to
@@ -98,7 +99,7 @@ C           Refinement was too slow, so M has an eigenvalue below EPS.
          END IF
          EPS(1) = EPS(2)
 C        Near the end, and with no pivot that leans on EPS, leap.
-         IF (NBAD .LE. FEW .AND. PMIN .GT. LEANS*EPS(1))
+         IF (NBAD .LE. MAX(FEW, N/SHARE) .AND. PMIN .GT. LEANS*EPS(1))
      $      EPS(1) = MIN(EPS(1), FLOOR)
       END IF
       STATE(LAST) = NBAD

@@ -5,7 +5,7 @@ C
 C     APPLY multiplies by some rows of a matrix.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix; see CHECK.
+C        N, PTR, COL, VAL  the matrix; see EVAL.
 C        STEP   0 to skip a row.
 C        X      the vector.
 C

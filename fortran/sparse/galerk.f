@@ -8,7 +8,7 @@ C     GALERK sums the rows and the columns of each group, which gives
 C     the matrix of the next coarser level.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix; see CHECK.
+C        N, PTR, COL, VAL  the matrix; see EVAL.
 C        GROUP  the group of each unknown, from 0; -1 to leave it out.
 C        NC     the number of groups.
 C        HEAD, NEXT, SLOT  workspace of length NC, N and NC.

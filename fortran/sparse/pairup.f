@@ -7,7 +7,7 @@ C     hardest, for a coarser level.  It reads only the matrix, so it
 C     needs no grid.  One that finds its neighbours taken joins a pair.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix; see CHECK.
+C        N, PTR, COL, VAL  the matrix; see EVAL.
 C
 C     On return
 C        GROUP  the group of each unknown, from 0; or -1 for one that

@@ -8,7 +8,7 @@ C     PSOR takes one sweep of projected successive over-relaxation, over
 C     a run of rows or over those of them that were off their bounds.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix; see CHECK.
+C        N, PTR, COL, VAL  the matrix; see EVAL.
 C        Q      the vector Q.
 C        LO, UP the bounds on X.
 C        INCB   1, or 0 if their first elements hold for all.

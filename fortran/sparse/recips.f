@@ -5,7 +5,7 @@ C
 C     RECIPS inverts the diagonal of a matrix in compressed rows.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix; see CHECK.
+C        N, PTR, COL, VAL  the matrix; see EVAL.
 C
 C     On return
 C        STEP   the reciprocals, and 0 for an element that is missing

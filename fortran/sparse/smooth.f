@@ -6,7 +6,7 @@ C     SMOOTH takes one Gauss-Seidel sweep for M*X = B.  Each row is
 C     summed against the sweep, so that the newest X is needed last.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix; see CHECK.
+C        N, PTR, COL, VAL  the matrix; see EVAL.
 C        STEP   the reciprocals of the diagonal; 0 to skip a row.
 C        B      the right side.
 C        BACK   0, or 1 for the reverse order.

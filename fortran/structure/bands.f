@@ -5,7 +5,7 @@ C
 C     BANDS copies out the diagonals of a reordered principal submatrix.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix, in compressed rows; see CHECK.
+C        N, PTR, COL, VAL  the matrix, in compressed rows; see EVAL.
 C        PLACE  for each variable, its place in the submatrix from 0, or
 C               a negative number to leave it out.
 C        M      the order of the submatrix.

@@ -10,7 +10,7 @@ C     of earlier ones as data.  One of order 1 takes a division, and the
 C     others DTRY.  It stops at a block that is too large or that fails.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix; see CHECK.
+C        N, PTR, COL, VAL  the matrix; see EVAL.
 C        Q, LO, UP, WARM, TOLS  as for DTRY.
 C        PLAN   from STRONG.
 C        UNTIL  stop when this many blocks are done.
@@ -30,7 +30,7 @@ C
      $        M, P, R, STAGE
       LOGICAL FULL
       DOUBLE PRECISION RESID, T
-      EXTERNAL DTRY
+      EXTERNAL DTRY, SPAN
 C
       FULL = PTR(1) .LT. 0
    10 IF (STATE(DONE) .GE. UNTIL .OR. STATE(LEFT) .LE. 0) RETURN
@@ -48,13 +48,7 @@ C
    20 CONTINUE
       DO 40 R = 0, M - 1
          I = PLAN(BASE+R) + 1
-         IF (FULL) THEN
-            FIRST = (I - 1)*N
-            LAST = FIRST + N
-         ELSE
-            FIRST = PTR(I)
-            LAST = PTR(I+1)
-         END IF
+         CALL SPAN(N, PTR, I, FIRST, LAST)
          T = Q(I)
          DO 30 K = FIRST + 1, LAST
             IF (VAL(K) .EQ. 0.0D0) GO TO 30

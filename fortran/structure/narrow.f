@@ -11,7 +11,7 @@ C     variables, given the ranges of the others.  If some row then
 C     cannot be met, the rows that led there add up to a certificate.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix, in compressed rows; see CHECK.
+C        N, PTR, COL, VAL  the matrix, in compressed rows; see EVAL.
 C        Q, LO, UP  the vector Q, and the bounds on X.
 C        ATOL   by how much each row may miss.
 C        ROOM   the most narrowings to make.

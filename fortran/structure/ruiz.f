@@ -7,7 +7,7 @@ C     dividing each by the square root of its length.  If that matrix is
 C     symmetric but for signs, it stays so.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix; see CHECK.
+C        N, PTR, COL, VAL  the matrix; see EVAL.
 C        PASSES how many times to do it.
 C        R, C   positive factors of the rows and the columns.
 C        WORK   workspace of length 2*N.
@@ -18,6 +18,7 @@ C
       INTEGER FIRST, I, J, K, LAST, PASS
       LOGICAL FULL
       DOUBLE PRECISION SUM, T
+      EXTERNAL SPAN
 C
       FULL = PTR(1) .LT. 0
       DO 50 PASS = 1, PASSES
@@ -25,13 +26,7 @@ C
             WORK(I,2) = 0.0D0
    10    CONTINUE
          DO 30 I = 1, N
-            IF (FULL) THEN
-               FIRST = (I - 1)*N
-               LAST = FIRST + N
-            ELSE
-               FIRST = PTR(I)
-               LAST = PTR(I+1)
-            END IF
+            CALL SPAN(N, PTR, I, FIRST, LAST)
             SUM = 0.0D0
             DO 20 K = FIRST + 1, LAST
                J = K - FIRST

@@ -6,7 +6,7 @@ C     STRONG finds the irreducible blocks of M, by Tarjan's search.  The
 C     rows of a block have elements in it and in earlier blocks only.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix; see CHECK.
+C        N, PTR, COL, VAL  the matrix; see EVAL.
 C        IWORK  workspace of length 4*N.
 C
 C     On return
@@ -24,6 +24,7 @@ C     NEXT is how far its row has been read, and FROM its parent.
       PARAMETER (SEEN = 1, LOW = 2, NEXT = 3, FROM = 4)
       INTEGER CLOCK, FIRST, I, J, K, LAST, LEAST, ROOT, TOP
       LOGICAL FULL
+      EXTERNAL SPAN
 C
       FULL = PTR(1) .LT. 0
       DO 10 I = 1, N
@@ -45,13 +46,7 @@ C        Step from I down to J.  Column 1 of PLAN is the stack.
          TOP = TOP + 1
          PLAN(TOP,1) = J
          I = J
-   30    IF (FULL) THEN
-            FIRST = (I - 1)*N
-            LAST = FIRST + N
-         ELSE
-            FIRST = PTR(I)
-            LAST = PTR(I+1)
-         END IF
+   30    CALL SPAN(N, PTR, I, FIRST, LAST)
          LEAST = IWORK(I,LOW)
          DO 40 K = FIRST + IWORK(I,NEXT) + 1, LAST
             IF (VAL(K) .EQ. 0.0D0) GO TO 40

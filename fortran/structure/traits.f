@@ -5,7 +5,7 @@ C
 C     TRAITS learns what it can of a matrix in one pass over it.
 C
 C     On entry
-C        N, PTR, COL, VAL  the matrix, in compressed rows; see CHECK.
+C        N, PTR, COL, VAL  the matrix, in compressed rows; see EVAL.
 C
 C     On return
 C        FOUND  the farthest that an element lies from the diagonal; and

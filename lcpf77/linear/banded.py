@@ -25,7 +25,7 @@ class BandFactors(Factors):
         self._lapack = require("scipy.linalg.lapack", "a sparse problem")
         self._border = border_of(structure, band) if band.border.size else None
 
-    def factor(self, free: Mask, shift: Array) -> bool:
+    def factor(self, free: Mask, shift: Array, rough: bool = False) -> bool:
         (order, border, diagonals), w = self._band, self._band.width
         self.free, inner, m = free, free[order], len(diagonals)
         # LAPACK is given the transpose, so it pivots within rows, and their units do not matter.

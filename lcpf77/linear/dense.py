@@ -1,6 +1,7 @@
 """Dense factors: by PANELS while the matrix fits the cache, and then by LAPACK on every core."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,8 +15,11 @@ from .structure import Structure
 LARGEST = 46_000
 """Past this order a dense matrix cannot be indexed by a default INTEGER."""
 
-LAPACK_FROM = 600
-"""From this many free variables, a tuned LAPACK more than repays copying them out."""
+LAPACK_FROM = 350
+"""From this many free variables, a tuned LAPACK repays copying them out."""
+
+_PANEL_SOLVES, _LAPACK_SOLVES = 40, 10
+"""New factors of order k take about as long as k over this many solves, made all at once."""
 
 Solve = Callable[[Array, bool], Array]
 
@@ -23,19 +27,24 @@ Solve = Callable[[Array, bool], Array]
 class DenseFactors(Factors):
     def __init__(self, structure: Structure) -> None:
         super().__init__(structure)
-        self._symmetric = kernels.survey(structure.M)[2]
+        self._symmetric = structure.survey[2]
         """A guess, from a few rows. If it is wrong, so are the steps, and that is seen."""
-        self._space = np.empty((2, 0))
+        self._space = np.empty(0)
         self._solve: Solve | None = None
         self._least: float | None = None
 
-    def factor(self, free: Mask, shift: Array) -> bool:
+    def factor(self, free: Mask, shift: Array, rough: bool = False) -> bool:
         zero = self.structure.diagonal == 0  # these go late, where elimination has filled them
         self.free, self._shift, self._solve, self._least = free, shift, None, None
         self._list = np.concatenate([np.flatnonzero(free & ~zero), np.flatnonzero(free & zero)])
-        k = len(self._list)
-        lapack = (k >= LAPACK_FROM or not self.hasty) and optional("scipy.linalg.lapack")
-        make = self._lapack if lapack else self._panels if self.hasty else self._linpack
+        self._numbers, k = (self._list + 1).astype(np.int32), len(self._list)
+        if (k >= LAPACK_FROM or not self.hasty) and optional("scipy.linalg.lapack"):
+            make, self.worth = partial(self._lapack, rough and self.hasty), k // _LAPACK_SOLVES
+        else:
+            make, self.worth = (
+                partial(self._panels if self.hasty else self._linpack),
+                k // _PANEL_SOLVES,
+            )
         self._solve = interruptible(k**3 // 20, make) if k else lambda b, _: b
         return self._solve is not None
 
@@ -56,15 +65,22 @@ class DenseFactors(Factors):
     def least_pivot(self) -> float:
         return super().least_pivot() if self._least is None else self._least
 
+    def _room(self, size: int) -> Array:
+        """Return that many doubles, from the start of a cache line. Fresh memory is slow."""
+        if len(self._space) < size:
+            self._space = np.empty(0)
+            spare = np.empty(min(size + size // 4, max(size, self.structure.n**2)) + 7)
+            self._space = spare[-spare.ctypes.data % 64 // 8 :]
+        return self._space[:size]
+
+    def _square(self, dtype: Any) -> Any:
+        k = len(self._list)
+        return self._room(k * k).view(dtype)[: k * k].reshape(k, k).T
+
     def _panels(self) -> Solve:
-        k, weights = len(self._list), self.structure.weights
-        if self._space.shape[1] < (size := (k + 7) * (k + 15) // 2):
-            self._space = _aligned(size)
-        L, U = self._space
-        numbers = (self._list + 1).astype(np.int32)
-        self._least = kernels.panels(
-            self.structure.M, numbers, weights, self._shift, self._symmetric, L, U
-        )
+        k, M, weights = len(self._list), self.structure.M, self.structure.weights
+        L, U = self._room(64 * ((k + 7) // 8) * ((k + 15) // 8)).reshape(2, -1)
+        self._least = kernels.panels(M, self._numbers, weights, self._shift, self._symmetric, L, U)
 
         def solve(b: Array, _: bool) -> Array:
             padded = np.zeros((*b.shape[:-1], k + 7))
@@ -75,32 +91,50 @@ class DenseFactors(Factors):
 
         return solve
 
-    def _gathered(self) -> tuple[Array, Array]:
-        """Return the transposed submatrix, with its columns evened for pivoting, and by what."""
-        A = kernels.pick(self.structure.M, (self._list + 1).astype(np.int32), self._shift)
-        scale = np.ones(len(A)) if self.hasty else self.structure.units[1][self._list]
-        if not self.hasty:
-            A *= scale[:, None]
-        return A, scale
+    def _gathered(self, single: bool, half: bool) -> tuple[Any, Array, Array]:
+        """Return the transpose of the scaled submatrix, and the factors of its rows and columns."""
+        data, ones = (self.structure.M, self._numbers, self._shift), np.ones(len(self._list))
+        if single:
+            scale = 1 / np.sqrt(self.structure.weights[self._list])
+            kernels.spick(*data, scale, half, A := self._square(np.float32))
+            return A, scale, scale
+        kernels.pick(*data, half, A := self._square(np.float64))
+        if self.hasty:
+            return A, ones, ones
+        columns = self.structure.units[1][self._list]  # pivots are chosen within a row
+        A *= columns[:, None]
+        return A, ones, columns
 
-    def _lapack(self) -> Solve | None:
-        lapack = optional("scipy.linalg.lapack")
-        self._space = np.empty((2, 0))
+    def _lapack(self, single: bool) -> Solve | None:
+        def routine(name: str) -> Any:
+            module = "blas" if name == "trsv" else "lapack"
+            return getattr(optional(f"scipy.linalg.{module}"), ("s" if single else "d") + name)
+
         if self._symmetric:
-            L, info = lapack.dpotrf(self._gathered()[0], lower=1, clean=0, overwrite_a=1)
+            A, rows, columns = self._gathered(single, True)
+            L, info = routine("potrf")(A, lower=1, clean=0, overwrite_a=1)
             if not info:
-                weights = self.structure.weights[self._list]
-                self._least = float((L.diagonal() ** 2 / weights).min())
-                return lambda b, _: _by_cholesky(L, b)
-            del L
-        A, scale = self._gathered()
-        lu, pivots, info = lapack.dgetrf(A, overwrite_a=1)
-        return None if info else _scaled(
-            lambda b, flip: lapack.dgetrs(lu, pivots, b.T, trans=int(flip))[0].T, scale
-        )  # fmt: skip
+                weights, trsv = self.structure.weights[self._list], routine("trsv")
+                self._least = float(((L.diagonal() / rows) ** 2 / weights).min())
+
+                def by_cholesky(b: Array, _: bool) -> Array:
+                    if b.ndim == 2:  # for one right side, POTRS would spend longer on packing L
+                        return routine("potrs")(L, b.T, lower=1)[0].T
+                    return trsv(L, trsv(L, b, lower=1), lower=1, trans=1)
+
+                return _scaled(by_cholesky, rows, columns)
+        A, rows, columns = self._gathered(single, False)
+        lu, pivots, info = routine("getrf")(A, overwrite_a=1)
+
+        def by_lu(b: Array, flip: bool) -> Array:
+            return routine("getrs")(lu, pivots, b.T, trans=int(flip))[0].T
+
+        if info:
+            return self._lapack(False) if single else None
+        return _scaled(by_lu, rows, columns)
 
     def _linpack(self) -> Solve | None:
-        lu, scale = self._gathered()
+        lu, rows, columns = self._gathered(False, False)
         pivots, info = kernels.dgefa(lu)
 
         def solve(b: Array, flip: bool) -> Array:
@@ -109,23 +143,16 @@ class DenseFactors(Factors):
                 kernels.dgesl(lu, pivots, row, flip)
             return x
 
-        return None if info else _scaled(solve, scale)
+        return None if info else _scaled(solve, rows, columns)
 
 
-def _scaled(solve: Solve, scale: Array) -> Solve:
-    """Turn solves with the transpose of A diag(scale) into solves with A."""
-    return lambda b, transposed: solve(scale * b, False) if transposed else scale * solve(b, True)
+def _scaled(solve: Solve, rows: Array, columns: Array) -> Solve:
+    """Turn solves with the transpose of diag(rows) A diag(columns) into solves with A."""
 
+    def unscaled(b: Array, transposed: bool) -> Array:
+        before, after = (columns, rows) if transposed else (rows, columns)
+        b = before * b
+        unit = np.abs(b).max() or 1.0  # so that single precision can hold it
+        return after * unit * solve(b / unit, not transposed)
 
-def _by_cholesky(L: Array, b: Array) -> Any:
-    if b.ndim == 2:
-        return optional("scipy.linalg.lapack").dpotrs(L, b.T, lower=1)[0].T
-    trsv = optional("scipy.linalg.blas").dtrsv  # DPOTRS would pack all of L for one right side
-    return trsv(L, trsv(L, b, lower=1), lower=1, trans=1)
-
-
-def _aligned(size: int) -> Array:
-    """Return two arrays that each start a cache line."""
-    size += -size % 8
-    spare = np.empty(2 * size + 7)
-    return spare[-spare.ctypes.data % 64 // 8 :][: 2 * size].reshape(2, size)
+    return unscaled

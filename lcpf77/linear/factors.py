@@ -8,6 +8,9 @@ import numpy as np
 from ..core.arrays import Array, Mask
 from .structure import Structure
 
+_WORTH = 6
+"""Even the cheapest factors take as long as this many solves."""
+
 
 class Factors(ABC):
     """Factors of M + diag(shift) on the free variables, made again and again for one M.
@@ -19,10 +22,15 @@ class Factors(ABC):
     def __init__(self, structure: Structure) -> None:
         self.structure, self.hasty = structure, True
         self.free: Mask = np.zeros(structure.n, bool)
+        self.worth = _WORTH
+        """The number of solves that take as long as making the factors."""
 
     @abstractmethod
-    def factor(self, free: Mask, shift: Array) -> bool:
-        """Return False if there are no factors, because the matrix is singular or not finite."""
+    def factor(self, free: Mask, shift: Array, rough: bool = False) -> bool:
+        """Return False if there are no factors, because the matrix is singular or not finite.
+
+        `rough` ones, for a step that only corrects signs, may have just a few digits.
+        """
 
     @abstractmethod
     def solve(self, b: Array, transposed: bool = False) -> Array: ...

@@ -17,7 +17,7 @@ class Rows(NamedTuple):
 
 
 def rows_of(M: Any) -> Rows:
-    """Return the rows of a validated matrix as they lie: whole if it is dense. See CHECK."""
+    """Return the rows of a validated matrix as they lie: whole if it is dense. See EVAL."""
     if isinstance(M, np.ndarray):
         return Rows(_WHOLE, _WHOLE, M.ravel())
     return Rows(M.indptr, M.indices, M.data)

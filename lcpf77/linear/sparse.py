@@ -31,7 +31,7 @@ class SparseFactors(Factors):
         self._symmetric = optional("qdldl") is not None and structure.mirror is not None
         self._made: _Ldl | _Lu | None = None
 
-    def factor(self, free: Mask, shift: Array) -> bool:
+    def factor(self, free: Mask, shift: Array, rough: bool = False) -> bool:
         self.free, made = free, self._made
         self._made = None
         if not free.any():

@@ -193,10 +193,15 @@ class Structure:
         return balanced(M, rows, columns)
 
     @cached_property
+    def survey(self) -> tuple[Array, float, bool]:
+        """For a dense matrix: its weights, a relaxation factor, and whether it seems symmetric."""
+        return kernels.survey(self.M)
+
+    @cached_property
     def weights(self) -> Array:
         """Positive weights in the units of the diagonal, for a proximal term."""
         if self.is_dense:
-            return kernels.survey(self.M)[0]
+            return self.survey[0]
         size = np.abs(self.diagonal)
         return size if size.all() else np.where(size > 0, size, 1 / np.multiply(*self.units))
 

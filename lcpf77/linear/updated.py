@@ -9,11 +9,8 @@ from .factors import Factors
 from .sparse import SparseFactors
 from .structure import Structure
 
-_SHARE = 8
-"""Dense factors are updated for up to 1 in this many variables, which costs half of new ones."""
-
-_SPARSE_CHANGES = 12
-"""Sparse factors cost at least this many solves."""
+_KEPT = 64
+"""The most variables to border by. Each adds two vectors, and work to every solve."""
 
 _SOUND = 1e-8
 """With a smaller pivot, an update would lose more digits than refinement gets back."""
@@ -60,15 +57,15 @@ class UpdatedFactors(Factors):
         self._shift = None
         return self.base
 
-    def factor(self, free: Mask, shift: Array) -> bool:
+    def factor(self, free: Mask, shift: Array, rough: bool = False) -> bool:
         self.free = free
         same = self._shift is not None and np.array_equal(shift, self._shift)
         if not (same and self._update(np.flatnonzero(free != self.base.free), shift)):
             self._shift = self._least = None
             self._forget()
-            if not self.base.factor(free, shift):
+            if not self.base.factor(free, shift, rough):
                 return False
-            self._shift = shift
+            self._shift = None if rough else shift
         self.hasty = self.base.hasty or bool(self._changed.size)
         return True
 
@@ -77,8 +74,8 @@ class UpdatedFactors(Factors):
         if not changed.size:
             return True
         new, base, old = np.setdiff1d(changed, self._known, True), self.base.free, len(self._known)
-        most = int(base.sum()) // _SHARE if self.structure.is_dense else _SPARSE_CHANGES
-        if old + len(new) > most or not self._base_pivot() > _SOUND:
+        most = min(_KEPT, 2 * self.base.worth) if self.structure.is_dense else self.base.worth
+        if len(new) > self.base.worth or old + len(new) > most or not self._base_pivot() > _SOUND:
             return False
         if new.size:
             self._border(new, shift, most)

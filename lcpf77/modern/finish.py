@@ -49,12 +49,12 @@ def finish(attempt: Attempt, x: Array, step: Step | None = None, brief: bool = F
     """
     judge = attempt.judge
     attempt.keep(best := judge.measure(judge.inside(x)))
-    if not _is_accurate(attempt, best):
+    if not is_accurate(attempt, best):
         for way in _ways(attempt, best, step, brief):
             for trial in way:
                 attempt.keep(trial)
                 best = min(best, trial, key=lambda c: (c.outcome == REFUSED, not c.passed, c.miss))
-                if _is_accurate(attempt, trial):
+                if is_accurate(attempt, trial):
                     break
             if best.outcome != REFUSED:
                 break
@@ -68,7 +68,7 @@ def finish(attempt: Attempt, x: Array, step: Step | None = None, brief: bool = F
     return False
 
 
-def _is_accurate(attempt: Attempt, checked: Checked) -> bool:
+def is_accurate(attempt: Attempt, checked: Checked) -> bool:
     judge = attempt.judge
     if checked.outcome == REFUSED or checked.residual > ACCURATE:
         return False

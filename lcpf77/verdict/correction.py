@@ -65,7 +65,9 @@ def corrected(judge: Judge, checked: Checked, step: Step | None = None) -> Corre
     last, stalls, unit = 0.0, 0, _largest(state.x)
     for _ in range(_ROUNDS):
         y = state.y.value
-        change = step.solve(y * (np.abs(y) > state.atol) if state.atol else y, state.low, state.high)
+        change = step.solve(
+            y * (np.abs(y) > state.atol) if state.atol else y, state.low, state.high
+        )
         if change is None or not np.isfinite(move := _largest(change)):
             return None
         if step.sure:

@@ -44,9 +44,13 @@ class Judge:
         self.tols: Array = kernels.settol(tol, atol)
 
     def measure(self, x: Array) -> Checked:
+        return self.weigh(x, *kernels.eval(*self.structure.rows, self.problem.q, x))
+
+    def weigh(self, x: Array, y: Array, size: Array) -> Checked:
+        """Measure a point whose y and sizes are already known."""
         p = self.problem
-        y, size, found, outcome = kernels.check(
-            *self.structure.rows, p.q, p.lower, p.upper, x, self.tols
+        found, outcome = kernels.verdct(
+            *self.structure.rows, p.q, p.lower, p.upper, x, y, size, self.tols
         )
         residual, miss, *_ = found.tolist()
         return Checked(x, y, size, residual, miss, outcome)
