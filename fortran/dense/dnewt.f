@@ -25,7 +25,7 @@ C     EPS starts at COLD unless the signs seem settled.  A step with an
 C     error above ASYMM shows that M is not symmetric after all.
       DOUBLE PRECISION COLD, ASYMM, HUGE
       PARAMETER (COLD = 1.0D-2, ASYMM = 1.0D-8, HUGE = 1.79D308)
-      INTEGER I, J, JB, JC, JI, JS, JU, JW, K, STATE(6), TASK
+      INTEGER I, J, JB, JC, JI, JS, JU, JW, K, STATE(7), TASK
       LOGICAL CALM, SHIFT, SYM
       DOUBLE PRECISION OMEGA, R(8)
       EXTERNAL ACCEPT, GUESS, LISTED, NEWTON, PANELS, ROWSUM, SUBSTI,

@@ -1,5 +1,5 @@
       SUBROUTINE NEWTON(N, LO, UP, X, Y, V, SIDE, R, STATE, TASK)
-      INTEGER N, SIDE(N,2), STATE(6), TASK
+      INTEGER N, SIDE(N,2), STATE(7), TASK
       DOUBLE PRECISION LO(*), UP(*), X(*), Y(*), V(N,3), R(8)
 C
 C     NEWTON is the accelerated fixed point method.  Once the signs of Z
@@ -47,8 +47,8 @@ C
       INTEGER EPS, PMIN, ATOL, WORST, RESID, LAST, TRUST
       PARAMETER (EPS = 1, PMIN = 3, ATOL = 4, WORST = 5, RESID = 6,
      $           LAST = 7, TRUST = 8)
-      INTEGER MODE, BEST, NBAD, STEPS
-      PARAMETER (MODE = 1, BEST = 2, NBAD = 5, STEPS = 6)
+      INTEGER MODE, BEST, NBAD, STEPS, SOLVES
+      PARAMETER (MODE = 1, BEST = 2, NBAD = 5, STEPS = 6, SOLVES = 7)
 C     FLOOR is the EPS of a final step, which refinement can take back
 C     out.  Below LEAST it changes no element.  Wrong signs below NEAR
 C     may be the error of the step, and those below CLOSE are refined.
@@ -85,6 +85,7 @@ C
             Y(I) = Y(I) - R(EPS)*V(I,W)*V(I,CENTRE)
    30    CONTINUE
          R(LAST) = HUGE
+         STATE(SOLVES) = 0
          TASK = SOLVE
          RETURN
       ELSE IF (TASK .EQ. SOLVE) THEN
@@ -94,6 +95,15 @@ C
             IF (SIDE(I,1) .EQ. 0) X(I) = T
             Y(I) = R(EPS)*V(I,W)*(V(I,CENTRE) - X(I))
    40    CONTINUE
+C        That Y is all that the proximal term has left.  Unless M is
+C        near singular, one more solve removes it, and saves a product.
+         STATE(SOLVES) = STATE(SOLVES) + 1
+         IF (FINAL .AND. R(PMIN) .GT. CLOSE) THEN
+            IF (STATE(SOLVES) .EQ. 1) RETURN
+            DO 45 I = 1, N
+               Y(I) = 0.0D0
+   45       CONTINUE
+         END IF
          TASK = HELD
          RETURN
       ELSE IF (TASK .EQ. HELD .OR. TASK .EQ. FREE) THEN

@@ -138,7 +138,7 @@ def solve_batch(
     finally:
         if threads:
             threads.shutdown(wait=False)
-    return batch._posed(Ms, q.copy(), *stacks[:2])
+    return batch._posed(Ms, *(stack.copy() for stack in (q, *stacks[:2])))
 
 
 def _problems(Ms: Any, qs: ArrayLike) -> tuple[Any, Array]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core.arrays import INT_MAX, Array, one_of, vector
+from ..core.arrays import Array, one_of, vector
 from ..core.problem import Problem, densified, has_bounds, validated
 from ..core.result import CHECKED, Result, Status
 from ..legacy import driver as legacy
@@ -23,7 +23,7 @@ from .options import Choice, chosen, function_or_none
 _DOUBLE, _SOLVED, _ZERO = np.dtype(float), Status.SOLVED, 0
 _LOWER, _UPPER = np.zeros(ONE_CALL), np.full(ONE_CALL, inf)
 _TOLS, _NO_NOISE = kernels.settol(TOLERANCE, 0.0), 0.0
-_cold, _warm = kernels.dfirst, kernels.dwarm
+_cold, _warm = kernels.dfirst, kernels.dagain
 
 
 def solve(
@@ -99,7 +99,7 @@ def solve(
     ):  # fmt: skip
         x, y, residual, iterations, stage = (
             _cold(M, q, _LOWER, _UPPER, _TOLS) if x0 is None
-            else _warm(M, q, _LOWER, _UPPER, True, _TOLS, INT_MAX, x0)
+            else _warm(M, q, _LOWER, _UPPER, _TOLS, x0)
         )  # fmt: skip
         if stage:
             result = Result(x, y, _SOLVED, CHECKED, residual, STAGES[stage], iterations)

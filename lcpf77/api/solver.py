@@ -71,12 +71,12 @@ class Solver:
     ) -> Result:
         """Solve for this q, as `lcpf77.solve` would, but from x0 or else the last solution."""
         n, (low, high) = self._M.shape[0], self._bounds
-        self._free = self._derivative = None
         if lower is not None or upper is not None:
             low, high = bounds(low if lower is None else lower, high if upper is None else upper, n)
         start = None if self._choice.method in LEGACY_METHODS else self._x
         start = start if x0 is None else vector("x0", x0, n)
         problem = Problem(self._M, vector("q", q, n), low, high)
+        self._free = self._derivative = None
         result = run(problem, self._choice, start, self._callback, self._workshop)
         if result.success:
             self._x, self._free = result.x.copy(), (result.x > low) & (result.x < high)

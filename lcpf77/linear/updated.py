@@ -73,7 +73,9 @@ class UpdatedFactors(Factors):
         self._changed = changed
         if not changed.size:
             return True
-        new, base, old = np.setdiff1d(changed, self._known, True), self.base.free, len(self._known)
+        base, old, seen = self.base.free, len(self._known), np.zeros(len(shift), bool)
+        seen[self._known] = True
+        new = changed[~seen[changed]]
         most = min(_KEPT, 2 * self.base.worth) if self.structure.is_dense else self.base.worth
         if len(new) > self.base.worth or old + len(new) > most or not self._base_pivot() > _SOUND:
             return False

@@ -16,6 +16,9 @@ from ..verdict.certificate import Proof, Prover, better_proof
 from ..verdict.judge import TOLERANCE, Checked, Judge
 from .ray import ray
 
+SMALL = 300
+"""Up to this order a whole first try is too short to need a pause, and every engine is cheap."""
+
 
 class Progress(NamedTuple):
     """What a callback is told."""
@@ -98,7 +101,7 @@ class Attempt:
     def done(self) -> bool:
         if self.solved or self.wants_easing:
             return True
-        if not (self.refuted and self.proof):
+        if not (self.refuted and self.proof) or (self.small and not self.proof[0].final):
             return False
         # Where noise in q would explain the proof, the point that is right but for it is wanted.
         return self.noisy or self.proof[0].margin > self.options.tol * np.abs(self.q).max()
@@ -118,6 +121,10 @@ class Attempt:
     def going(self) -> bool:
         """Whether another engine should run."""
         return not self.done and self.left > 0
+
+    @property
+    def small(self) -> bool:
+        return self.structure.n <= SMALL
 
     @property
     def by_name(self) -> bool:
@@ -168,9 +175,7 @@ class Attempt:
         old = self.proof[0] if self.proof else None
         proof = self._prover.prove(u, units)
         wider = proof and old and proof.conclusive and proof.margin > old.margin
-        if proof and (
-            wider or (not (old and old.conclusive) and better_proof(old, proof) is proof)
-        ):
+        if proof and (wider or (not (old and old.final) and better_proof(old, proof) is proof)):
             self.proof = proof, self.method
         return proof is not None and proof.conclusive
 

@@ -40,9 +40,9 @@ def solve(attempt: Attempt, route: Callable[[Attempt], None]) -> bool:
             attempt.spend(attempt.left - int(state[_LEFT]))
             if (k := int(state[_DONE])) < until and attempt.left > 0:
                 members = order[starts[k] : starts[k + 1]].astype(np.intp)
-                part, settled = _solve_block(attempt, route, k, members, x)
-                if len(members) > state[_LARGEST]:
-                    state[_LARGEST], attempt.method = len(members), part.best[1]  # type: ignore[index]
+                method, settled = _solve_block(attempt, route, k, members, x)
+                if method and len(members) > state[_LARGEST]:
+                    state[_LARGEST], attempt.method = len(members), method
                 state[_DONE] += 1
     except BaseException:
         attempt.guess = x
@@ -52,8 +52,8 @@ def solve(attempt: Attempt, route: Callable[[Attempt], None]) -> bool:
 
 def _solve_block(
     attempt: Attempt, route: Callable[[Attempt], None], k: int, members: Indices, x: Array
-) -> tuple[Attempt, bool]:
-    """Put the block's answer in x. Return its attempt, and whether that settles the block."""
+) -> tuple[str | None, bool]:
+    """Put the block's answer in x. Return the engine that gave it, and whether it is final."""
     M, lower, upper = attempt.structure.M, attempt.lower[members], attempt.upper[members]
     workshop = attempt.workshop.keep(lambda _: Workshop(submatrix(M, members, members)), (k,))
     tried, rows = x[members], M[members]
@@ -65,6 +65,9 @@ def _solve_block(
         max_iter=attempt.left,
         callback=callback and (lambda now: callback(now._replace(iterations=before + now[1]))),
     )
+    if not np.isfinite(problem.q).all():
+        attempt.give_up("a number overflowed")
+        return None, False
     part = Attempt(problem, options, x0, workshop)
     part.method = STAGES[0]
     try:
@@ -72,8 +75,8 @@ def _solve_block(
             route(part)
     finally:
         x[members], attempt.iterations = part.best_point().x, before + part.iterations
-    if part.solved:
-        return part, True
+    if part.solved and part.best:
+        return part.best[1], True
     attempt.give_up(part.cause or "a block has no solution", part.cut_short)
     if part.proof:
         u = np.zeros(len(x))
@@ -81,4 +84,4 @@ def _solve_block(
         attempt.refute(u)
     outside = np.ones(len(x))
     outside[members] = 0
-    return part, part.noisy or not (abs(rows) @ outside).any()
+    return None, part.noisy or not (abs(rows) @ outside).any()

@@ -4,7 +4,7 @@ from ..core.extras import optional
 from ..linear.structure import PASS
 from ..native import interruptible, kernels
 from .attempt import Attempt
-from .engines import first, pivoting, program
+from .engines import pivoting, program
 
 
 def by_bounds(attempt: Attempt) -> None:
@@ -26,7 +26,7 @@ def certify(attempt: Attempt) -> None:
     by_bounds(attempt)
     if attempt.going and not attempt.refuted:
         attempt.tested, attempt.method = True, "search"
-        if attempt.structure.n <= first.ONE_CALL or attempt.structure.is_dense:
+        if attempt.small or attempt.structure.is_dense:
             pivoting.refute(attempt)
         elif optional("scipy.optimize"):
             program.test_feasibility(attempt)

@@ -13,7 +13,6 @@ from .certify import by_bounds, certify
 from .engines import (
     chain,
     exact,
-    first,
     interior,
     momentum,
     multigrid,
@@ -89,7 +88,7 @@ def _pivot(attempt: Attempt) -> None:
     pivoting.short_path(attempt)
     certify(attempt)
     exact.solve(attempt)
-    if not attempt.noisy or attempt.structure.n <= first.ONE_CALL:
+    if not attempt.noisy or attempt.small:
         pivoting.other_paths(attempt)
         if attempt.going:
             pivoting.search(attempt)
@@ -133,7 +132,7 @@ def follow(attempt: Attempt) -> None:
         if attempt.noisy:
             by_bounds(attempt)
             # A large program's data often hold noise, and more engines would take long to fail.
-            if attempt.structure.n > first.ONE_CALL and _is_saddle(attempt):
+            if not attempt.small and _is_saddle(attempt):
                 return
         if attempt.going:
             engine(attempt)

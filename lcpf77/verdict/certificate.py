@@ -21,6 +21,9 @@ from .precise import PreciseSum, roomy_scale
 CONCLUSIVE = 1e24
 """If any solution would make |M||x| this many times q, there is taken to be none."""
 
+FINAL = 1e36
+"""Refinement takes a true certificate past this, so one that stops short may yet be wrong."""
+
 _NEARLY = 1e-14
 """An element of u'M that is wrong by this share of its terms is wrong only by rounding."""
 
@@ -34,7 +37,7 @@ _NEIGHBOURS = 100
 """A refinement may move an element of u'M by this many times the worst that it mends."""
 
 _ROUNDS = 12
-"""The most refinements. Three reach the bottom of the precision, unless the flat set changes."""
+"""The most refinements. Four reach the bottom of the precision, unless the flat set changes."""
 
 _MULTIPLES, _WHOLE, _LARGEST_WHOLE = 256, 1e-8, 1e9
 """The search for whole numbers: the multiples tried, how near counts, and how large they may be."""
@@ -50,6 +53,10 @@ class Proof(NamedTuple):
     @property
     def conclusive(self) -> bool:
         return self.growth > CONCLUSIVE
+
+    @property
+    def final(self) -> bool:
+        return self.growth > FINAL
 
 
 class Prover:
@@ -73,7 +80,7 @@ class Prover:
             if np.count_nonzero(trial) not in (0, tried):
                 tried = int(np.count_nonzero(trial))
                 best = better_proof(best, self._refined(trial / np.abs(trial).max()))
-                if best and best.conclusive:
+                if best and best.final:
                     break
         return best
 
@@ -84,7 +91,7 @@ class Prover:
             return None
         if (whole := _whole_numbers(u)) is not None:
             exact = self._weighed(whole, *self._started(whole))[0]
-            if exact and exact.conclusive:
+            if exact and exact.final:
                 return exact
         parts, total = self._started(u)
         best, used, last = None, np.flatnonzero(u), inf
@@ -92,7 +99,7 @@ class Prover:
         for _ in range(_ROUNDS):
             proof, harm = self._weighed(u, parts, total)
             best, harm = better_proof(best, proof), harm & flat
-            if (best and best.conclusive) or not harm.any():
+            if (best and best.final) or not harm.any():
                 break
             slips = np.abs(total.value) / size
             worst = slips[harm].max()

@@ -23,7 +23,8 @@ _RESTARTS = 3
 """The most times that a point may be replaced by a distant one to which its corrections lead."""
 
 _EVEN_MARGIN = 0.01
-"""Equilibrated units are not unique, so a pass in them must be this far inside the tolerance."""
+"""Equilibrated units are not unique, so a pass in them must be this far inside the tolerance, and
+change no element of q that is not 0 by more than this share."""
 
 
 def check(problem: Problem, x: Array, tol: float, atol: float = 0.0) -> Checked:
@@ -72,7 +73,9 @@ def _in_even_units(judge: Judge, checked: Checked) -> Checked:
     p, ones, (x, y, size, *_) = judge.problem, np.ones(len(checked.x)), checked
     rows = balanced(judge.structure.M, ones, ones)[0]
     q = np.abs(rows * p.q)[np.abs(y) <= judge.tol * size + judge.atol].max(initial=0.0)
-    small = 0 < (rows * judge.misses(checked)).max() <= _EVEN_MARGIN * judge.tol * q
+    misses = judge.misses(checked)
+    small = 0 < (rows * misses).max() <= _EVEN_MARGIN * judge.tol * q
+    small = small and (misses <= _EVEN_MARGIN * np.abs(p.q))[p.q != 0].all()
     data = *judge.structure.rows, p.q, p.lower, p.upper, x, y, size, judge.tols
     return checked._replace(outcome=PASSED) if small and kernels.parts(*data) else checked
 

@@ -9,7 +9,7 @@ from ..core.arrays import Array, Mask
 from ..linear.factors import Factors
 from ..linear.updated import steady_factors
 from ..native import kernels
-from .judge import PASSED, UNEVEN, Checked, Judge
+from .judge import PASSED, REFUSED, UNEVEN, Checked, Judge
 from .precise import PreciseSum, roomy_scale
 
 
@@ -32,8 +32,8 @@ _CONTRACTION = 0.7
 _NEGLIGIBLE = 0.01
 """The last correction is below this share of the tolerance."""
 
-_BOTTOM = 1e-40
-"""Tripled precision can show no smaller correction, relative to x."""
+_BOTTOM, _SPENT = 1e-40, 1e-32
+"""Tripled precision can show no smaller correction, beside x; the residual is then below this."""
 
 _CRAMPED = 1e-150
 """Numbers below this, or above its reciprocal, are scaled to make room for their errors."""
@@ -74,8 +74,10 @@ def corrected(judge: Judge, checked: Checked, step: Step | None = None) -> Corre
             state.shift(change)
             return state.outcome(True)
         if move <= _CONTRACTION * last and move <= _NEGLIGIBLE * judge.tol * unit:
-            if (shown := state.fits(EXACTLY)) or move <= _BOTTOM * unit:
-                return state.outcome(shown)
+            if state.fits(EXACTLY):
+                return state.outcome(True)
+            if move <= _BOTTOM * unit:
+                return state.outcome(False) if state.fits(_SPENT, beside_q=False) else None
         elif last and move > _CONTRACTION * last and (stalls := stalls + 1) > _STALLS:
             return None
         state.y.add(change)
@@ -108,8 +110,8 @@ class _State:
     def __init__(self, judge: Judge, checked: Checked) -> None:
         self.judge, self.checked, p = judge, checked, judge.problem
         x, size, k = checked.x, checked.size, 1.0
-        largest = max(_largest(x), size.max())
-        if not _CRAMPED < largest < 1 / _CRAMPED or ((size < _CRAMPED) & (size > 0)).any():
+        least, largest = sorted([_largest(x), size.max()])
+        if not _CRAMPED < least <= largest < 1 / _CRAMPED or ((size < _CRAMPED) & (size > 0)).any():
             k = roomy_scale(largest)
         self.x, self.q, lower, upper = (v if k == 1 else k * v for v in (x, p.q, p.lower, p.upper))
         self.scale, self.atol = k, k * judge.atol
@@ -125,12 +127,12 @@ class _State:
         self.high -= change
         self.total = change if self.total is None else self.total + change
 
-    def fits(self, tol: float) -> bool:
+    def fits(self, tol: float, beside_q: bool = True) -> bool:
         """Put the corrected point to the quick test, with a y that has no rounding to allow for."""
         y, rows = self.y.value, self.judge.structure.rows
         below, above = self.low < 0, self.high > 0
         q = _largest(self.q)
-        if q and _largest(y * (below & above)) > self.atol + tol * q:
+        if beside_q and q and _largest(y * (below & above)) > self.atol + tol * q:
             return False
         extent = np.abs(self.x) + self.travel
         size = kernels.eval(*rows, self.q, extent)[1]
@@ -139,6 +141,8 @@ class _State:
         sides = np.where(below, -np.inf, extent), np.where(above, np.inf, extent)
         data = *rows, self.q, *sides, extent, y, size, tols
         (_, miss, q, _), outcome = kernels.verdct(*data)
+        if not beside_q:
+            return outcome != REFUSED
         if outcome == UNEVEN and not q and self.total is not None:  # the bounds are the only data
             return bool(miss <= tol * size[size > 0].min(initial=np.inf) and kernels.parts(*data))
         return outcome == PASSED or not size.any()

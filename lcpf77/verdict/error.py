@@ -30,9 +30,10 @@ _UNCHANGED = 1e-12
 
 
 def bounded(result: Result, problem: Problem) -> Result:
-    """Tell a solution how to find its error. Callers often change q in place, so that is copied."""
+    """Tell a solution how to find its error. Callers change vectors, so they are copied."""
     if result.success:
-        result._error = forward_error, problem.M, problem.q.copy(), problem.lower, problem.upper
+        vectors = problem.q.copy(), problem.lower.copy(), problem.upper.copy()
+        result._error = forward_error, problem.M, *vectors
     return result
 
 
@@ -58,7 +59,8 @@ def forward_error(x: Array, y: Array, M: Any, q: Array, lower: Any, upper: Any) 
         return inf
     if not (size := float(np.abs(x).max())):
         return inf if found.x.any() else 0.0
-    return float(found.distance / size + spread * (np.abs(found.x).max() / size))
+    error = float(found.distance / size + spread * (np.abs(found.x).max() / size))
+    return error if error < 1 else inf
 
 
 def sensitivity(judge: Judge, x: Array) -> float:

@@ -134,7 +134,9 @@ def solve(attempt: Attempt) -> None:
     if checked.passed:
         attempt.keep(checked)
         return
-    step = Step(lambda *data: chain.solve(*data, np.zeros(len(x)), attempt), chain.is_sure)
+    step = Step(
+        lambda y, low, high: chain.solve(y, low, high, np.zeros(len(y)), attempt), chain.is_sure
+    )
     if checked.outcome == REFUSED:
         finish(attempt, x, step)
     else:

@@ -5,6 +5,7 @@ solution or a certificate.
 """
 
 from fractions import Fraction
+from math import gcd
 from typing import Any
 
 import numpy as np
@@ -54,10 +55,14 @@ def _path(attempt: Attempt, M: Any, q: Any, covered: int) -> tuple[Any, bool]:
     n = len(q)
     # Each row says that its basic variable is (column 0 - the rest) / divisor. The columns are
     # those of y, of z and of the covering vector, and all stay whole (Edmonds, 1967).
-    data = np.column_stack([q, -M])
+    data: Any = np.column_stack([q, -M])
     data = data * np.array([[max(v.denominator for v in row)] for row in data], object)
-    table = np.zeros((n, 2 * n + 2), object)
-    table[:, [0, *range(n + 1, 2 * n + 1)]] = np.frompyfunc(int, 1, 1)(data)
+    data, table = np.frompyfunc(int, 1, 1)(data), np.zeros((n, 2 * n + 2), object)
+    units = np.ones(n + 1, object)
+    for _ in range(2):  # take out what the units put in
+        data, units = data // (common := _divisors(data.T)), units * common
+        data //= _divisors(data)[:, None]
+    table[:, [0, *range(n + 1, 2 * n + 1)]], units = data, _exact(units[1:]) / units[0]
     table[range(n), range(1, n + 1)], table[:covered, -1] = 1, -1
     basic, enter, divisor, work = list(range(1, n + 1)), 2 * n + 1, 1, 0.0
     rows = [i for i in range(n) if table[i, 0] < 0]
@@ -82,7 +87,11 @@ def _path(attempt: Attempt, M: Any, q: Any, covered: int) -> tuple[Any, bool]:
         if not (rows := [i for i in range(n) if table[i, enter] > 0]):
             ray = np.zeros(2 * n + 2, object)
             ray[basic], ray[enter] = -table[:, enter], divisor
-            return _exact(ray[n + 1 : -1]), False
+            return _exact(ray[n + 1 : -1]) / units, False
     values = np.zeros(2 * n + 2, object)
     values[basic] = table[:, 0]
-    return _exact(values[n + 1 : -1]) / divisor, True
+    return _exact(values[n + 1 : -1]) / divisor / units, True
+
+
+def _divisors(rows: Any) -> Any:
+    return np.array([gcd(*row) or 1 for row in rows], object)

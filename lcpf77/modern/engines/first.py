@@ -5,10 +5,10 @@ from ...core.problem import Problem
 from ...core.result import CHECKED, Result, Status
 from ...linear.structure import Structure
 from ...native import kernels
-from ..attempt import Attempt, Options, Progress
+from ..attempt import SMALL, Attempt, Options, Progress
 from ..finish import finish
 
-ONE_CALL = 300
+ONE_CALL = SMALL
 """The largest order that it takes."""
 
 STAGES = ("newton", "lemke", "newton")

@@ -56,12 +56,12 @@ class _Steps:
         self.x, self.y, self.vectors = x, np.zeros(n), np.zeros((3, n))
         self.size, self.weights, self.centre = self.vectors
         self.weights[:] = self.structure.weights
-        self.sides, self.state = np.zeros((2, n), np.int32), np.zeros(6, np.int32)
+        self.sides, self.state = np.zeros((2, n), np.int32), np.zeros(7, np.int32)
         self.reals = np.zeros(8)
         self.reals[[_EPS, _DUE, _ATOL]] = eps, _COLD, attempt.options.atol / 2
 
     def take(self, limit: int) -> bool:
-        """Take at most `limit` steps. Return whether they ended on a point that is as good as any."""
+        """Take at most `limit` steps. Return whether they ended on as good a point as any."""
         attempt, state, reals, task = self.attempt, self.state, self.reals, 0
         data = attempt.lower, attempt.upper, self.x, self.y, self.vectors, self.sides, reals, state
         while (task := kernels.newton(*data, task)) <= _OFFER:
