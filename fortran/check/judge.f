@@ -49,7 +49,8 @@ C
          XMAX = MAX(XMAX, ABS(X(I)))
          SMAX = MAX(SMAX, S(I))
          IF (.NOT. (X(I) .GE. LO(I) .AND. X(I) .LE. UP(I) .AND.
-     $       S(I) .LE. HUGE .AND. ABS(X(I)) .LE. HUGE)) NBAD = NBAD + 1
+     $       S(I) .LE. HUGE .AND. ABS(X(I)) .LE. HUGE .AND.
+     $       ABS(Y(I)) .LE. HUGE)) NBAD = NBAD + 1
    10 CONTINUE
       FLOOR = NIL*MIN(XMAX, SMAX)
       RESID = 0.0D0

@@ -61,7 +61,7 @@ def _typical_bound(problem: Problem, columns: Array) -> float:
     return float(np.abs(np.clip(0, problem.lower, problem.upper) / columns).max()) or 1.0
 
 
-def geometric(M: Any, q: Array) -> tuple[Array, Array]:
+def geometric(M: Any, q: Array, damping: float = 0.0) -> tuple[Array, Array]:
     """Bring the logarithms of [M | q] as near to zero as can be (Curtis and Reid, 1972)."""
     if isinstance(M, np.ndarray):
         logs = np.abs(M)
@@ -75,6 +75,7 @@ def geometric(M: Any, q: Array) -> tuple[Array, Array]:
     else:
         pattern = _with_values(M, (M.data != 0) * 1.0)
     counts = np.maximum(np.concatenate([pattern @ ones + has_q, pattern.T @ ones]), 1)
+    counts *= 1 + damping
     powers, direction, last = np.zeros_like(target), np.zeros_like(target), 1.0
     for _ in range(_STEPS):  # conjugate gradients on the normal equations
         size = target @ (target / counts)

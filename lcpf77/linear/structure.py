@@ -27,6 +27,9 @@ BORDER = 16
 SYMMETRIC = 1e-11
 """A matrix assembled in floating point is symmetric to within this. Refinement mends the rest."""
 
+_LOCAL = 0.02
+"""This damping evens out units that differ among neighbours, and leaves a drift along a grid."""
+
 PASS = 25
 """What one scattered visit to an element costs, in multiplications."""
 
@@ -177,20 +180,27 @@ class Structure:
     def units(self) -> tuple[Array, Array]:
         """Factors of the rows and columns that bring the elements to about one size.
 
-        They keep a matrix symmetric if it can be made so, and hardly depend on the given units.
+        A matrix that is symmetric but for signs stays so. Any other may have come in wild units.
         """
-        return interruptible(20 * PASS * self.M.size, self._units, self.M, self.mirror)
-
-    @staticmethod
-    def _units(M: Any, mirror: Array | None) -> tuple[Array, Array]:
-        ones = np.ones(M.shape[0])
+        M, ones, mirror = self.M, np.ones(self.n), self.mirror
         if mirror is not None and (np.abs(mirror) == 1).all():
-            return balanced(M, ones, ones)
-        rows, columns = geometric(M, 0 * ones)
-        if mirror is not None:
-            columns = np.sqrt(rows) * np.sqrt(columns / np.abs(mirror))
-            rows = columns * np.abs(mirror)
-        return balanced(M, rows, columns)
+            return interruptible(4 * PASS * M.size, balanced, M, ones, ones)
+        return interruptible(
+            20 * PASS * M.size, lambda: balanced(M, *geometric(M, 0 * ones, _LOCAL))
+        )
+
+    @cached_property
+    def envelope(self) -> float:
+        """The operations of eliminating within a narrowed envelope.
+
+        That is cheap to find, and is about what ten factorisations in a good order take.
+        """
+        M = as_scipy(self.compressed)
+        order = require("scipy.sparse.csgraph", "a sparse problem").reverse_cuthill_mckee(M, True)
+        place, filled = np.empty(self.n, np.int32), np.flatnonzero(np.diff(M.indptr))
+        place[order] = np.arange(self.n)
+        first = np.minimum.reduceat(place[M.indices], M.indptr[filled])
+        return float((np.maximum(place[filled] - first, 0.0) ** 2).sum())
 
     @cached_property
     def survey(self) -> tuple[Array, float, bool]:

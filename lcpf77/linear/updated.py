@@ -20,8 +20,8 @@ def factors_for(structure: Structure) -> Factors:
     """Return the kind of factors that suits the matrix."""
     if structure.is_dense:
         return DenseFactors(structure)
-    if structure.chain or (structure.mirror is None and structure.band):
-        return BandFactors(structure, structure.band)  # type: ignore[arg-type]
+    if (structure.diagonal.all() or structure.mirror is None) and structure.band:
+        return BandFactors(structure, structure.band)
     return SparseFactors(structure)
 
 

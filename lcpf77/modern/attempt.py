@@ -1,6 +1,7 @@
 """One solve in progress: its budget, the best point and proof so far, and why engines gave up."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from math import inf
 from typing import Any, NamedTuple
@@ -151,6 +152,23 @@ class Attempt:
             self.options.callback(
                 Progress(self.method, self.iterations, known if residual is None else residual)
             )
+
+    @contextmanager
+    def part(
+        self, problem: Problem, workshop: Workshop, x0: Array | None = None
+    ) -> Iterator["Attempt"]:
+        """Yield the attempt on a problem that is a step towards this one, and shares its budget."""
+        before, callback = self.iterations, self.options.callback
+        options = self.options._replace(
+            max_iter=self.left,
+            callback=callback and (lambda now: callback(now._replace(iterations=before + now[1]))),
+        )
+        part = Attempt(problem, options, x0, workshop)
+        part.method = self.method
+        try:
+            yield part
+        finally:
+            self.iterations += part.iterations
 
     def give_up(self, cause: str, cut_short: bool = False) -> None:
         self.cause, self.cut_short = cause, cut_short

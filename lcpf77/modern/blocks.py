@@ -60,21 +60,15 @@ def _solve_block(
     x[members] = 0
     problem = Problem(workshop.structure.given, attempt.q[members] + rows @ x, lower, upper)
     x0 = None if attempt.x0 is None else attempt.x0[members]
-    before, callback = attempt.iterations, attempt.options.callback
-    options = attempt.options._replace(
-        max_iter=attempt.left,
-        callback=callback and (lambda now: callback(now._replace(iterations=before + now[1]))),
-    )
     if not np.isfinite(problem.q).all():
         attempt.give_up("a number overflowed")
         return None, False
-    part = Attempt(problem, options, x0, workshop)
-    part.method = STAGES[0]
-    try:
-        if len(members) > ONE_CALL or not finish(part, tried, brief=True):
-            route(part)
-    finally:
-        x[members], attempt.iterations = part.best_point().x, before + part.iterations
+    with attempt.part(problem, workshop, x0) as part:
+        try:
+            if len(members) > ONE_CALL or not finish(part, tried, brief=True):
+                route(part)
+        finally:
+            x[members] = part.best_point().x
     if part.solved and part.best:
         return part.best[1], True
     attempt.give_up(part.cause or "a block has no solution", part.cut_short)

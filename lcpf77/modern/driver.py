@@ -129,7 +129,9 @@ def _failure(attempt: Attempt, stop: type | None) -> tuple[Status, str]:
             "No solution was found. The best point has a small residual, but is so large that "
             f"this hides q, and it could not be shown to lie near a solution.{advice}"
         )
-    return Status.NOT_FOUND, f"No solution was found: {attempt.cause}.{advice}"
+    boxed = np.isfinite(attempt.lower).all() and np.isfinite(attempt.upper).all()
+    exists = " There is one, since every bound is finite." * bool(boxed)
+    return Status.NOT_FOUND, f"No solution was found: {attempt.cause}.{exists}{advice}"
 
 
 def _about_noise(attempt: Attempt) -> str:

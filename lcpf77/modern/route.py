@@ -7,7 +7,7 @@ import numpy as np
 
 from ..core.extras import optional
 from ..core.problem import DENSIFY_LIMIT
-from . import blocks
+from . import blocks, distant
 from .attempt import Attempt
 from .certify import by_bounds, certify
 from .engines import (
@@ -63,6 +63,15 @@ def _is_indefinite(attempt: Attempt) -> bool:
     return bool(attempt.structure.diagonal.min() <= 0)
 
 
+def _is_sparse_symmetric(attempt: Attempt) -> bool:
+    structure = attempt.structure
+    return not structure.is_dense and structure.mirror is not None and structure.mirror.min() > 0
+
+
+def _is_large_sparse(attempt: Attempt) -> bool:
+    return attempt.structure.n > DENSIFY_LIMIT and not attempt.structure.is_dense
+
+
 def _relax(attempt: Attempt) -> None:
     sweeps.while_quick(attempt)
     if attempt.going and attempt.guess is not None:
@@ -70,8 +79,8 @@ def _relax(attempt: Attempt) -> None:
 
 
 def _accelerate(attempt: Attempt) -> None:
-    sweeps.while_quick(attempt)
-    if attempt.going and attempt.guess is not None:
+    _relax(attempt)
+    if attempt.going:
         momentum.solve(attempt)
 
 
@@ -83,7 +92,7 @@ def _simplex(attempt: Attempt) -> None:
 
 def _pivot(attempt: Attempt) -> None:
     """An infeasible problem can have a long path, so feasibility is tested after a short one."""
-    if attempt.structure.n > DENSIFY_LIMIT and not attempt.structure.is_dense:
+    if _is_large_sparse(attempt):
         return
     pivoting.short_path(attempt)
     certify(attempt)
@@ -98,12 +107,17 @@ ROUTES = (
     Route("tridiagonal", lambda a: a.structure.chain, (chain.solve, interior.solve, _pivot)),
     Route("linear program", _is_program, (_simplex, interior.solve, _pivot)),
     Route("game", pivoting.is_game, (pivoting.lemke_howson, _pivot)),
-    Route("elliptic", _is_elliptic, (_relax, newton.solve, interior.solve)),
-    Route("saddle", _is_saddle, (interior.solve, newton.solve, _pivot)),
+    Route("quadratic program", _is_saddle, (interior.solve, newton.solve, _pivot)),
     Route("indefinite", _is_indefinite, (interior.solve, _pivot, newton.solve)),
-    Route("dense", lambda a: a.structure.is_dense, (newton.solve, interior.solve, _pivot)),
-    Route("sparse", lambda _: True, (_accelerate, interior.solve, _pivot)),
+    Route("elliptic", _is_elliptic, (_relax, newton.solve, interior.solve)),
+    Route("narrow band", lambda a: a.structure.band, (newton.solve, interior.solve, _pivot)),
+    Route("sparse symmetric", _is_sparse_symmetric, (_accelerate, interior.solve, _pivot)),
+    Route("large sparse", _is_large_sparse, (_relax, newton.solve, interior.solve)),
+    Route("any other", lambda _: True, (newton.solve, interior.solve, _pivot)),
 )
+
+_COLD = (interior.solve, _simplex)
+"""These cannot use a warm start, so with one Newton's steps go before them."""
 
 NAMED: dict[str, Engine] = {
     "newton": newton.solve,
@@ -128,7 +142,10 @@ def auto(attempt: Attempt) -> None:
 
 def follow(attempt: Attempt) -> None:
     """Run the engines of the problem's route, until one ends the solve."""
-    for engine in next(route for route in ROUTES if route.fits(attempt)).engines:
+    engines = next(route for route in ROUTES if route.fits(attempt)).engines
+    if attempt.x0 is not None and engines[0] in _COLD:
+        engines = newton.solve, *(engine for engine in engines if engine is not newton.solve)
+    for engine in engines:
         if attempt.noisy:
             by_bounds(attempt)
             # A large program's data often hold noise, and more engines would take long to fail.
@@ -136,4 +153,6 @@ def follow(attempt: Attempt) -> None:
                 return
         if attempt.going:
             engine(attempt)
+        if attempt.going and engine is engines[0]:
+            distant.solve(attempt, follow)
     certify(attempt)

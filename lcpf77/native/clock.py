@@ -1,5 +1,6 @@
 """Keeping to a time limit and to Ctrl-C, though Python sees nothing inside compiled code."""
 
+import atexit
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -7,6 +8,7 @@ from contextvars import ContextVar, copy_context
 from math import inf
 from time import monotonic
 from typing import Any, TypeVar
+from weakref import WeakSet
 
 import numpy as np
 
@@ -18,6 +20,10 @@ QUOTA = 200_000_000
 GLANCE = 0.05
 """The seconds from one look at the clock to the next, while waiting."""
 
+_GRACE = 1.0
+"""The seconds that Python waits, as it exits, for a call that was left running."""
+
+_running: WeakSet[threading.Thread] = WeakSet()
 _deadline = ContextVar("deadline", default=inf)
 
 
@@ -43,6 +49,15 @@ def keep_time() -> None:
         raise OutOfTime
 
 
+@atexit.register
+def _wait() -> None:
+    """C++ code that returns while Python is shutting down aborts the process."""
+    end = monotonic() + _GRACE
+    for thread in list(_running):
+        if thread.is_alive():
+            thread.join(max(end - monotonic(), 0.0))
+
+
 def interruptible(cost: float, function: Callable[..., T], *arguments: Any) -> T:
     """Call `function`, which cannot pause and takes about `cost` multiplications.
 
@@ -65,6 +80,7 @@ def interruptible(cost: float, function: Callable[..., T], *arguments: Any) -> T
             errors.append(error)
 
     thread = threading.Thread(target=copy_context().run, args=[work], daemon=True)
+    _running.add(thread)
     thread.start()
     thread.join(GLANCE)
     while thread.is_alive():

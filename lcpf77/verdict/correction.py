@@ -38,6 +38,9 @@ _BOTTOM, _SPENT = 1e-40, 1e-32
 _CRAMPED = 1e-150
 """Numbers below this, or above its reciprocal, are scaled to make room for their errors."""
 
+_SURELY = 1e6
+"""A wrong sign below this many times the error in the free rows may vanish with that error."""
+
 _SINGULAR_SHIFT = 1e-13
 """What is added to the diagonal of an exactly singular matrix, relatively, to get a correction."""
 
@@ -93,7 +96,8 @@ def newton_step(judge: Judge) -> Step:
     made: list[Factors] = []
 
     def step(y: Array, low: Array, high: Array) -> Array | None:
-        free: Mask = ((low < 0) | (y < 0)) & ((high > 0) | (y > 0)) & (low < high)
+        cut = _SURELY * _largest(y * ((low < 0) & (high > 0)))
+        free: Mask = ((low < 0) | (y < -cut)) & ((high > 0) | (y > cut)) & (low < high)
         if not (made and np.array_equal(free, made[0].free)):
             made[:] = made or [steady_factors(structure)]
             shifts = (eps * structure.weights for eps in (0.0, _SINGULAR_SHIFT))

@@ -28,6 +28,10 @@ _RAISE, _LOWER = 30, 10
 _ACCURACY = 1e-2
 """A step should leave this share of the error in y. Ten times that will do."""
 
+_JAM, _EARLY, _LIFT, _LIFTS = 0.1, 0.1, 100, 5
+"""A step this short, with this share of the way still to go, shows that the start was too near the
+bounds. If multipliers blocked it the slacks rise by this factor, or the reverse, this many times."""
+
 _REFINEMENTS = 2
 
 _PATIENCE, _LATE_PATIENCE, _LATE = 25, 8, 1e-7
@@ -96,7 +100,7 @@ class _Path:
         self.pairs[_SIGN] = np.repeat([1.0, -1.0], [len(low), len(high)])
         self.pairs[_BOUND] = self.levels / self.c[self.owner]
         self.arguments = self.m, np.append(self.owner, np.int32(0)), self.flat
-        self.shift, self.length = _FIRST_SHIFT, 0.0
+        self.shift, self.length, self.undone, self.lifts = _FIRST_SHIFT, 0.0, 1.0, 0
 
     def start(self) -> bool:
         """Mehrotra's start: a least squares point, moved well inside. False if there is none."""
@@ -150,6 +154,13 @@ class _Path:
         if bias > max(self.need, _LOWER**2 * error):
             self.shift = max(self.shift / _LOWER, _LEAST_SHIFT)
         self.length = kernels.reach(*self.arguments, dx)[0]
+        if self.length < _JAM and self.undone > _EARLY and self.lifts < _LIFTS:
+            self.lifts += 1
+            both = self.pairs[_SLACK : _Z + 1]
+            other = both[np.argmax((self.pairs[_DS:] / both).min(axis=1))]
+            other += _LIFT * np.median(other)
+            return True
+        self.undone *= 1 - self.length
         self.x += self.length * dx
         self.pairs[_SLACK : _Z + 1] += self.length * self.pairs[_DS:]
         return True

@@ -21,6 +21,12 @@ _ROUND = 20
 
 _LIMIT = 50_000
 
+_BRISK = 5
+"""A tenfold fall in this many rounds reaches the tolerance sooner than factors would."""
+
+_STEP_COST = 10
+"""What a step spends on each element of M, in the operations of a factorisation."""
+
 _HELD = 1e-2
 """A y of this share of its row's terms presses so hard on a bound that x will most likely stay."""
 
@@ -37,7 +43,7 @@ def solve(attempt: Attempt) -> None:
     data = *rows, attempt.q, *compact_bounds(lower, upper), step, 1.0, 0
     orders, (x, z, new) = _both_ways(np.arange(len(start))), np.tile(start, (3, 1))
     since, least, residual, move, attempt.guess = 0, inf, 0.0, 0.0, x
-    limit = attempt.allow(_LIMIT if attempt.by_name else 300)
+    limit, marks = attempt.allow(_LIMIT), []
     attempt.give_up("the sweeps had not converged", cut_short=True)
     for count in range(1, limit + 1):
         for order in orders:
@@ -55,10 +61,21 @@ def solve(attempt: Attempt) -> None:
                 attempt.give_up("the sweeps came to rest at a point that fails the check")
                 conclude(attempt, checked)
                 return None
+            marks.append(checked.miss)
+            if not (attempt.by_name or _pays(attempt, marks)):
+                return None
             cut = _HELD * checked.size
             held = ((x == lower) & (checked.y > cut)) | ((x == upper) & (checked.y < -cut))
             orders = _both_ways(np.flatnonzero(~held | (z != x)))
     return None
+
+
+def _pays(attempt: Attempt, marks: list[float]) -> bool:
+    """Say whether the misses, one for each round, fall briskly, or factors would cost more."""
+    if len(marks) <= _BRISK or marks[-1] < marks[-1 - _BRISK] / 10:
+        return True
+    structure = attempt.structure
+    return len(marks) * _ROUND * _STEP_COST * structure.M.size < structure.envelope
 
 
 def _both_ways(rows: Any) -> tuple[Any, ...]:

@@ -44,7 +44,7 @@ def solve(attempt: Attempt) -> None:
     attempt.give_up("Newton's steps broke down")
     ended = steps.take(attempt.allow(_LIMIT if attempt.by_name else _AUTO_LIMIT))
     attempt.guess = None
-    if not (ended or finish(attempt, steps.centre)):
+    if not (ended or finish(attempt, steps.centre, brief=not attempt.by_name)):
         attempt.refute_along(steps.centre)
 
 
