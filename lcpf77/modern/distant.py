@@ -29,10 +29,10 @@ def solve(attempt: Attempt, route: Callable[[Attempt], None]) -> None:
         return
     with attempt.part(Problem(attempt.structure.M, attempt.q, *near), attempt.workshop) as part:
         route(part)
-    if part.solved:
-        x, judge = part.best_point().x, attempt.judge
-        far = np.where(np.abs(x) > _NEAREST * unit, factor * x, x)
-        far = np.where(x == near[0], lower, np.where(x == near[1], upper, judge.inside(far)))
-        if found := corrected(judge, judge.measure(far)):
-            attempt.method = part.method
-            conclude(attempt, judge.measure(found.x))
+    if not part.solved:
+        return
+    x, judge, attempt.method = part.best_point().x, attempt.judge, part.method
+    far = np.where(np.abs(x) > _NEAREST * unit, factor * x, x)
+    far = np.where(x == near[0], lower, np.where(x == near[1], upper, judge.inside(far)))
+    if found := corrected(judge, judge.measure(far)):
+        conclude(attempt, judge.measure(found.x))

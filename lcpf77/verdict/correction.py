@@ -23,6 +23,9 @@ class Step(NamedTuple):
 EXACTLY = 1e-18
 """A solution is exact if it is so for a q within this tolerance, far inside a rounding."""
 
+_ALL_BUT_EXACTLY = 1e-12
+"""The same once precision is spent, which takes an x of some 1e30 times q."""
+
 _ROUNDS, _STALLS = 60, 4
 """The most corrections, and the most of them that may fail to be smaller than the one before."""
 
@@ -32,7 +35,7 @@ _CONTRACTION = 0.7
 _NEGLIGIBLE = 0.01
 """The last correction is below this share of the tolerance."""
 
-_BOTTOM, _SPENT = 1e-40, 1e-32
+_BOTTOM, _SPENT = 1e-46, 1e-32
 """Tripled precision can show no smaller correction, beside x; the residual is then below this."""
 
 _CRAMPED = 1e-150
@@ -77,9 +80,10 @@ def corrected(judge: Judge, checked: Checked, step: Step | None = None) -> Corre
             state.shift(change)
             return state.outcome(True)
         if move <= _CONTRACTION * last and move <= _NEGLIGIBLE * judge.tol * unit:
-            if state.fits(EXACTLY):
+            spent = move <= _BOTTOM * unit
+            if state.fits(_ALL_BUT_EXACTLY if spent else EXACTLY):
                 return state.outcome(True)
-            if move <= _BOTTOM * unit:
+            if spent:
                 return state.outcome(False) if state.fits(_SPENT, beside_q=False) else None
         elif last and move > _CONTRACTION * last and (stalls := stalls + 1) > _STALLS:
             return None

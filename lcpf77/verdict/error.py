@@ -60,7 +60,7 @@ def forward_error(x: Array, y: Array, M: Any, q: Array, lower: Any, upper: Any) 
     if not (size := float(np.abs(x).max())):
         return inf if found.x.any() else 0.0
     error = float(found.distance / size + spread * (np.abs(found.x).max() / size))
-    return error if error < 1 else inf
+    return error if error <= TRUSTED else inf
 
 
 def sensitivity(judge: Judge, x: Array) -> float:

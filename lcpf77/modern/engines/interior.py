@@ -30,7 +30,7 @@ _ACCURACY = 1e-2
 
 _JAM, _EARLY, _LIFT, _LIFTS = 0.1, 0.1, 100, 5
 """A step this short, with this share of the way still to go, shows that the start was too near the
-bounds. If multipliers blocked it the slacks rise by this factor, or the reverse, this many times."""
+bounds. If multipliers blocked it, the slacks rise by this factor, or the reverse; so many times."""
 
 _REFINEMENTS = 2
 
