@@ -73,10 +73,11 @@ def _with_q(records: Records, n: int, layout: str | None) -> Iterator[Reading]:
     shown = beside is _Breaks.SHOWN or (beside is _Breaks.LINES and not apart)
     table = records.values.reshape(n, n + 1)
     whole = table_of(table, {"q": n}, None)
-    if layout == "rows" and shown and records.wrapped <= UNLIKELY:
-        # No format wrapped these lines, so "by rows" may just describe a table.
-        better = pattern(table[:, :-1]) - pattern(records.values[: n * n].reshape(n, n))
-        layout = "table" if better >= DECISIVE else layout
+    stream, doubt = records.values[: n * n].reshape(n, n), ""
+    if layout == "rows" and shown and pattern(table[:, :-1]) >= pattern(stream) + DECISIVE:
+        # "By rows" may just describe a table, and surely does if no format wrapped these lines.
+        layout = "table" if records.wrapped <= UNLIKELY else layout
+        doubt = f"it was read as M by rows, then q, but it looks more like [M | q] ({_TABLE})"
     if layout == "table" or beside is _Breaks.SHOWN:
         yield from [table_of(table, {"q": n}, layout)] * (not records.q_apart)
         return
@@ -84,7 +85,7 @@ def _with_q(records: Records, n: int, layout: str | None) -> Iterator[Reading]:
         in_rows = records.printed and _breaks(records, n, n) is _Breaks.LINES
         weight = 0.0 if shown else _INTERLEAVED + _against_rows(records, n) * in_rows
         yield whole.seen("", weight, usual=Usual.YES.only_if(shown))
-    found = list(_matrices(records, n, layout))
+    found = [reading.seen("", doubt=doubt) for reading in _matrices(records, n, layout)]
     if shown and not layout:
         found = [reading.seen("", records.wrapped, usual=Usual.NO) for reading in found]
     if not found and (turned := _q_first(records, n)):

@@ -125,11 +125,9 @@ def _readings(
 ) -> _Candidate | None:  # fmt: skip
     if not body or any(len(record) % kind.size for record in body):
         return None
-    data = b"".join(body)
-    if (values := decoded(data, kind, order)) is None:
-        return None
     lengths = [len(record) // kind.size for record in body]
-    if not (wanted.vector or _holds_whole_arrays(lengths)):
+    fits = sum(lengths) in (wanted.n, 2 * wanted.n) if wanted.vector else _holds_arrays(lengths)
+    if not fits or (values := decoded(b"".join(body), kind, order)) is None:
         return None
     records = Records(values, lengths, frozenset(accumulate(lengths[:-1])), orders, printed=False)
     found = (
@@ -150,10 +148,11 @@ def _readings(
     return _Candidate(kind, readings, STATED * asked - digits, sizes)
 
 
-def _holds_whole_arrays(lengths: list[int]) -> bool:
+def _holds_arrays(lengths: list[int]) -> bool:
     """An unformatted record never wraps: it holds everything, or M, or rows, or single numbers."""
     n = isqrt(sum(lengths))
-    return len(lengths) == 1 or set(lengths) <= {n * n, n, 1} or set(lengths) == {n + 1}
+    whole = len(lengths) == 1 or set(lengths) <= {n * n, n, 1} or set(lengths) == {n + 1}
+    return whole and sum(lengths) in (n * n, n * n + n)
 
 
 def _headed(records: list[bytes], order: str) -> Iterator[tuple[frozenset[int], list[bytes]]]:

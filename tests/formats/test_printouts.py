@@ -94,8 +94,8 @@ LISTINGS = {
         "WRITE(1,'(1H1,40(1H*))')", title(" *** THE PROBLEM  W = MZ + Q ***"),
         title(" RUN OF 15-JAN-1984 12:30:01"), "WRITE(1,'(A,I3,A,E10.2)') '0ORDER',N,' EPS =',1D-6",
         "WRITE(1,'(A,I3,A,I3,A)') '0MATRIX M (',N,' X',N,')'", "WRITE(1,'(1X,30(1H-))')",
-        f"DO I=1,N; WRITE(1,'(1H0,6D20.10/(1X,6D20.10))') {ROW}; ENDDO", title("0VECTOR Q"),
-        "WRITE(1,'(1X,6D20.10)') Q"],
+        f"DO I=1,N; WRITE(1,'(1H0,6D20.10/(1X,6D20.10))') {ROW}; ENDDO",
+        title("0RHS OF W = MZ + Q"), "WRITE(1,'(1X,6D20.10)') Q"],
 }  # fmt: skip
 
 
@@ -122,6 +122,14 @@ def test_row_numbers_and_carriage_control_are_never_the_first_column(tmp_path):
             assert "q as a second file" in outcome(path, M, q)[1], path
 
 
+def test_by_rows_on_what_looks_like_a_table(saved):
+    table = "  9.00  1.00  0.50 -1.00\n -2.00  8.00  1.00  2.00\n  0.00  3.00  7.00 -3.00\n"
+    with pytest.warns(UserWarning, match='layout="table"'):
+        assert lcpf77.read(saved(table, "p.dat"), layout="rows").q.tolist() == [3, 7, -3]
+    typed = saved(table.replace(".00", ""), "p.txt")
+    assert lcpf77.read(typed, layout="rows").q.tolist() == [-1, 2, -3]
+
+
 def test_a_new_page_that_touches_a_number_is_kept_in_doubt(saved):
     path = saved("1115.000  7.500-11.250\n   2.500125.000 12.500\n", "p.dat")
     with pytest.warns(UserWarning, match="carriage control.*format="):
@@ -138,6 +146,7 @@ ANSWERS = [
     ["WRITE(1,'(I4,2F12.5)') (I,X(I),Y(I),I=1,N)"],
     [title("   I        W(I)        Z(I)"), "WRITE(1,'(I4,2F12.5)') (I,Y(I),X(I),I=1,N)"],
     ["WRITE(1,'(2(A,I2,A,F10.5))') (' X(',I,') =',X(I),'  Y(',I,') =',Y(I),I=1,N)"],
+    ["WRITE(1,*) 0, 12", "WRITE(1,'(3E15.6)') X", title(" RESIDUAL"), "WRITE(1,*) 1E-7"],
     ["WRITE(1,'(3(I4,F12.5))') (I,X(I),I=1,N)"],
     [title("1SOLUTION FOUND IN 12 ITERATIONS"), "WRITE(1,'(1X,1P,3E14.5)') X",
      "WRITE(1,*) 'RESIDUAL =',1E-7"],
@@ -160,6 +169,12 @@ def test_old_answers_as_they_were_printed(tmp_path):
             old = lcpf77.compare(M, q, against=path).against
             assert old.solves and old.distance < 6e-6 and 3 <= old.digits <= 6, path
             assert not lcpf77.compare(M, 1.1 * q, against=path).against.solves, path
+
+
+def test_of_several_problems_the_first_is_read_with_a_warning(saved):
+    one = " M\n 2.0 1.0\n 0.0 2.0\n Q\n -4.0 1.0\n X\n 2.0 0.0\n"
+    with pytest.warns(UserWarning, match="several problems"):
+        assert lcpf77.read(saved(one + one.replace("4", "6"), "p.lis")).q[0] == -4
 
 
 def test_of_several_answers_the_last_is_judged_with_a_warning(saved):

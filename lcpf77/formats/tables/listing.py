@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 from itertools import accumulate
 from math import isqrt
@@ -99,6 +98,8 @@ def _problems(choice: Sorted, layout: str | None, printed: list[str]) -> Iterato
         selections.add(tuple(range(start, end)))
         selections.add(tuple(k for k in range(start, named[-1] + 1) if k not in answer or k == 0))
         selections.add(tuple(sorted({*range(start, named[0]), *named})))
+    more = any(section.roles == ["q"] for section in sections[end:])
+    several = "it holds several problems, and the first was taken" * more
     for selection in sorted(selections):
         kept = [sections[k] for k in selection]
         first = [section for section in kept if section.roles != ["q"]]
@@ -108,7 +109,9 @@ def _problems(choice: Sorted, layout: str | None, printed: list[str]) -> Iterato
         if not found and kept[: len(first)] == first:
             found = _arranged(kept, [], choice.orders, layout, printed)
         # What was left out may be the q that is missing.
-        yield from (reading for reading in found if "q" in reading.parts or len(selection) == end)
+        for reading in found:
+            if "q" in reading.parts or len(selection) == end:
+                yield reading.seen("", doubt=several or reading.doubt)
 
 
 def _arranged(
@@ -121,7 +124,7 @@ def _arranged(
     except FileFault:
         return []
     records = _records(body + q, orders, printed)._replace(q_apart=bool(q))
-    n, count = isqrt(len(records.values)), sum(len(record.numbers) for record in q)
+    n, count = isqrt(len(records.values)), _count(last)
     if not body or (q and (count != n or len(records.values) != n * n + n)):
         return []
     told = q or layout or pitch(printed[body[0].line - 1]) >= _TYPED
@@ -135,7 +138,7 @@ def _arranged(
             if named and width in accumulate(records.lengths):
                 table = table_of(records.values.reshape(n, width), named, layout)
                 return [table.seen("as its header says")]
-    heads = n > 1 and len(body[0].numbers) > 1 and counts(body[0].numbers)
+    heads = not (orders or q or layout) and len(body[0].numbers) > 1 and counts(body[0].numbers)
     doubt = "its first row, which counts up, was taken for data and not for a header" * heads
     return [
         reading.seen("", STATED * bool(q), usual=reading.usual.only_if(not heads), doubt=doubt)
@@ -147,29 +150,35 @@ def _vectors(choice: Sorted, wanted: Wanted) -> Iterator[Reading]:
     role, sections = wanted.vector, _by_name(choice.sections)
     named = [section for section in sections if section.roles[:1] == [role]]
     others = [s for s in sections if not s.roles or role in s.roles or s is sections[0]]
+    longest = [section for section in others if _count([section]) >= wanted.n]
     # Of several, as in a log of the iterations, the last is the answer.
-    selections = [(named[-1:], STATED), (named, STATED), (others, 0.0), (others[:1], -DECISIVE)]
-    for k, (selection, weight) in enumerate(selections):
-        with suppress(FileFault):
+    several = f"it holds {len(named)} vectors named {role}, and the last was taken"
+    selections = [
+        (named[-1:], STATED, several * (len(named) > 1)),
+        (named, STATED, ""),
+        (others, 0.0, ""),
+        (longest * (len(longest) == 1), -DECISIVE, ""),  # beside a residual or the like
+    ]
+    for selection, weight, doubt in selections:
+        try:
             records = joining.vector(selection)
-            if not records or (k == 3 and (len(others) != 2 or role == "q")):
-                continue
-            numbers = _records(records, choice.orders if weight <= 0 else frozenset(), [])
-            if (
-                k == 3
-                and len(_records(joining.vector(others), frozenset(), []).values) != 2 * wanted.n
-            ):
-                continue
-            several = f"it holds {len(named)} vectors named {role}, and the last was taken"
-            doubt = several * (k == 0 and len(named) > 1)
-            if wanted.n > 1 and records[0].numbers == [str(wanted.n)] and not choice.orders:
-                doubt = f"its first number, {wanted.n}, was taken for an element and not for n"
-            spelled = [number for record in records for number in record.numbers]
-            for reading in vectors(numbers, role, wanted.n):
-                alone = len(numbers.values) == wanted.n or selection[0].roles != [role]
-                yield reading.seen(
-                    "", weight * alone, doubt=doubt or reading.doubt, spelled=spelled
-                )
+        except FileFault:
+            continue
+        if (
+            wanted.n > 1
+            and not choice.orders
+            and [r.numbers for r in records[:1]] == [[str(wanted.n)]]
+        ):
+            doubt = f"its first number, {wanted.n}, was taken for an element and not for n"
+        orders = frozenset() if choice.typed or weight > 0 else choice.orders
+        spelled = [number for record in records for number in record.numbers]
+        for reading in vectors(_records(records, orders, []), role, wanted.n) if records else ():
+            alone = len(spelled) == wanted.n or selection[0].roles != [role]
+            yield reading.seen("", weight * alone, doubt=doubt or reading.doubt, spelled=spelled)
+
+
+def _count(sections: list[Section]) -> int:
+    return sum(len(record.numbers) for section in sections for record in section.records)
 
 
 def _records(records: list[Record], orders: frozenset[int], printed: list[str]) -> Records:

@@ -16,7 +16,7 @@ _BLANK_SIGN = re.compile(r"(?<=\d[ED]) (?=\d\d)")
 _NO_DATA = re.compile(r"\s*[#%!]|(?!\s*[-+.]\s*$)[^\w*]*$|\s*\*+\s*[A-Za-z]|\s*\*{30,}\s*$")
 """A comment, an empty line, a rule or a banner. Fewer stars alone are a field that overflowed."""
 _GARBLED = re.compile(r"[+-]?\d*[a-z]?\.\d|[+-]?\d+\.")
-_REMARK = re.compile(r"\s[#!]\s.*|\s[/\\]\s*$|\s[&$]END\s*$")
+_REMARK = re.compile(r"\s[#!]\s.*|[/\\]\s*$|\s[&$]END\s*$")
 _ROW = re.compile(
     r"""(?ix) [\s"]*(?: (row|col(?:umn)?|i(?=\s*=))\.?\s*(?:no\.?)?\s*=?\s*(\d{1,9})(?![\d.])
                      (?:\s+of\s+(?:the\s+)?(?:matrix\s*)?[a-z]?\b)? \s*[:=)]?

@@ -24,6 +24,8 @@ class Sorted(NamedTuple):
     sections: list[Section]
     orders: frozenset[int]
     weight: float = 0.0
+    typed: bool = False
+    """Whether their spelling sets them apart. If not, only being n shows that one is a size."""
 
 
 def sortings(printout: Printout) -> Iterator[Sorted]:
@@ -93,7 +95,7 @@ def _typed(printout: Printout) -> Sorted | None:
     labelled = [record for section in sections for record in section.records if record.label]
     if labelled == sections[0].records[:1] and isinstance(n := labelled[0].label[0], int) and n > 1:
         labelled[0].label, orders = (), orders | {n}  # WRITE (6,*) N, M, Q
-    return Sorted(sections, frozenset(orders))
+    return Sorted(sections, frozenset(orders), typed=True)
 
 
 def _numbered(sections: list[Section]) -> list[Section]:

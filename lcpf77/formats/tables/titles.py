@@ -6,6 +6,7 @@ _LETTERS = {"m": "M", "q": "q", "x": "x", "z": "x", "y": "y", "w": "y"}
 _NAMES = {"matrix": "M", "rhs": "q", "solution": "x", "answer": "x", "slack": "y", "slacks": "y"}
 _WORD = re.compile(r"[a-z][a-z_]*\d*")
 _CROSS = re.compile(r"\b(?:\d+|n)\s*x\s*(?:\d+|n)\b")
+_EQUATION = re.compile(r"(?i)\b[wy]\s*=\s*[mq].*")
 _ORDER = re.compile(
     r"(?i)\b(?:n|order|dimension|size)\b(?: of (?:the )?(?:m|matrix|problem|system))?"
     r"\s*(?:=|:|is)?\s*(\d{1,9})(?![\d.])"
@@ -26,6 +27,7 @@ def role_of(word: str) -> str:
 
 def roles(title: str) -> list[str]:
     """Return the arrays that a title names. Letters count before words, as in "solution W"."""
+    title = _EQUATION.sub("", title)
     for text in (title.partition("=")[0], title):
         for table in (_LETTERS, _NAMES):
             if found := [table[word] for word in words(text) if word in table]:
