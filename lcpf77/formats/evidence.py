@@ -102,10 +102,11 @@ class Reading:
     def kind(self) -> str:
         return "".join(role for role in "Mqx" if role in self.parts)
 
-    def seen(self, how: str, weight: float = 0.0, **changes: Any) -> "Reading":
-        """Return this reading with one more piece of evidence."""
+    def seen(self, how: str, weight: float = 0.0, doubt: str = "", **changes: Any) -> "Reading":
+        """Return this reading with one more piece of evidence. An earlier doubt stands."""
         words = f"{self.how}, {how}" if how else self.how
-        return replace(self, how=words, weight=self.weight + weight, **changes)
+        weight, doubt = self.weight + weight, self.doubt or doubt
+        return replace(self, how=words, weight=weight, doubt=doubt, **changes)
 
 
 def chosen(readings: Iterable[Reading], wanted: Wanted) -> Reading:
@@ -165,7 +166,9 @@ def _ranked(readings: list[Reading], wanted: Wanted) -> list[Reading]:
 
 def _same(one: Reading, other: Reading) -> bool:
     return one.parts.keys() == other.parts.keys() and all(
-        np.array_equal(part, other.parts[role]) for role, part in one.parts.items()
+        np.array_equal(part[:rows], other.parts[role][:rows])
+        for rows in (1, None)  # most differ at once
+        for role, part in one.parts.items()
     )
 
 

@@ -170,7 +170,10 @@ class _Numbers:
 
 def _blocks(numbers: _Numbers, n: int) -> Any:
     (count,) = numbers.counts(1, "the number of blocks")
-    if n and not count and sum(takewhile(bool, numbers.rest())) <= n:
+    alone = (
+        not count and numbers.text.split("\n", numbers.line())[numbers.line() - 1].strip() == "0"
+    )
+    if n and alone and sum(takewhile(bool, numbers.rest())) <= n:
         # Siconos writes no more of a matrix with no blocks.
         return _assembled(np.zeros(0), np.zeros(0, int), np.zeros(0, int), n)
     across, down = numbers.counts(2, "the numbers of blocks")

@@ -116,7 +116,7 @@ def _likeliest(weighed: list[_Candidate], wanted: Wanted) -> Reading:
     doubt = chosen(kinds, Wanted(("",), "")).doubt
     reading = chosen(best.readings, wanted)
     how = f"unformatted in {best.kind.name} with {best.marks}"
-    return reading.seen(how, doubt=reading.doubt or doubt)
+    return reading.seen(how, doubt=doubt)
 
 
 def _readings(

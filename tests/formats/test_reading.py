@@ -136,6 +136,13 @@ def test_among_letters_in_their_order_q_is_no_name(saved):
     assert np.array_equal(lcpf77.read(saved("\n".join(map(",".join, rows)))).q, table[:, -1])
 
 
+def test_a_header_tells_row_numbers_from_decimal_commas(saved):
+    matrix, rows = saved("1 0 0\n0 1 0\n0 0 1\n"), "0,6\n1,4\n2,5\n"
+    assert lcpf77.read(matrix, saved(",value\n" + rows, "q.csv")).q.tolist() == [6, 4, 5]
+    with pytest.raises(ValueError, match="follows a row number.*decimal="):
+        lcpf77.read(matrix, saved(rows, "q.csv"))
+
+
 def test_an_ambiguous_mark_needs_the_option(saved):
     path = saved("1,500\t-2,250\n")
     with pytest.raises(ValueError, match="line 1: '1,500' is ambiguous.*decimal"):
@@ -270,7 +277,8 @@ def test_blocks_are_read_by_columns(saved):
     assert_is_the_problem(lcpf77.read(saved(BLOCKS, "p.dat")))
 
 
-def test_a_matrix_with_no_blocks_is_zero(saved):
+def test_a_matrix_with_no_blocks_is_zero_and_a_table_like_it_is_a_table(saved):
+    assert lcpf77.read(saved("1 1 1\n1 0 1\n", "p.dat")).M.tolist() == [[1, 1], [1, 0]]
     M, q = lcpf77.read(saved("3\n1\n3\n3\n0\n-1.5 2 .125\n", "p.dat"))
     assert M.tolist() == np.zeros((3, 3)).tolist() and q.tolist() == Q
 

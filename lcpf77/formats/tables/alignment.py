@@ -6,6 +6,9 @@ from collections.abc import Sequence
 from ..records import UNLIKELY
 from ..spelling import plain
 
+WIDE = 8
+"""Equal fields as wide as this are a program's, and were not typed."""
+
 _MARGIN = 10
 """The most blank columns that are looked for before a record's first field."""
 

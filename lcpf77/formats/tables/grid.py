@@ -15,8 +15,8 @@ from .rows import Split, cells_of, converted, head, last_content
 from .titles import counts
 from .views import View
 
-_NUMBERED_ROW = re.compile(r"\d+[;\t][+-]?\d+")
-"""No label, but a row's number and the digits before a decimal comma."""
+_CUT_NUMBER = re.compile(r".*[;\t] *[+-]?\d+")
+"""No label, but a row's label and the digits before a decimal comma."""
 
 
 class Found(NamedTuple):
@@ -38,14 +38,14 @@ def search(view: View, wanted: Wanted, options: Options) -> Found:
         try:
             table = _table(lines, view.printed, sample, delimiter, options.decimal)
             found, damage = _sound(table, wanted, options.layout)
+            if options.decimal is None and any(r.kind in wanted.kinds for r in found):
+                _require_plain_commas(table)
             readings += found
             if not (usable := [reading for reading in found if reading.kind in wanted.kinds]):
                 raise damage or _misfit(table, wanted)
         except FileFault as fault:
             faults.append((sum(line.numeric for line in sample), fault))
             continue
-        if options.decimal is None:
-            _require_plain_commas(table)
         fitted = True
         firsts += [reading.parts for reading in usable if reading.usual is Usual.AS_IT_STANDS][:1]
         settled &= not any(line.numeric > 1 and line.has_points for line in table.above)
@@ -55,8 +55,9 @@ def search(view: View, wanted: Wanted, options: Options) -> Found:
         cause = f"it is ambiguous whether a comma ends a cell or is a decimal mark; {ADVICE}"
         raise FileFault(cause, places[-1] + 1)
     worst = max(faults, key=lambda scored: scored[0])[1] if faults else None
-    if isinstance(worst, BindingFault) and not fitted:
-        raise worst
+    binding = [fault for _, fault in faults if isinstance(fault, BindingFault)]
+    if binding and not firsts:
+        raise binding[0]
     return Found(readings, worst, settled and fitted)
 
 
@@ -100,7 +101,7 @@ def _classified(lines: list[str], i: int, delimiter: str | None) -> Line:
         for count, cell in map(repeated, cells)
     ]
     form = (not sizes[0], sum(sizes)) if any(sizes) and all(sizes[1:]) else None
-    if delimiter == "," and cells and _NUMBERED_ROW.fullmatch(cells[0]):
+    if delimiter == "," and cells and _CUT_NUMBER.fullmatch(cells[0]):
         form = None
     return Line(i, cells, form, sum(map(bool, sizes)))
 
@@ -179,4 +180,4 @@ def _require_plain_commas(table: Table) -> None:
     column = (delimiter, mark, form) == (None, ",", [False, 1]) and len(table.values) > 2
     if column and counts([row.cells[0].partition(",")[0] for row in table.rows]):
         cause = "it is ambiguous whether the comma follows a row number or is a decimal mark"
-        raise FileFault(f"{cause}; {ADVICE}", table.rows[0].place + 1)
+        raise BindingFault(f"{cause}; {ADVICE}", table.rows[0].place + 1)

@@ -23,6 +23,8 @@ def alike(names: list[str]) -> bool:
 
 def column_roles(header: list[str], width: int, labels: int) -> list[str]:
     """Return the role of each column, if a header has a name for each and perhaps the labels."""
+    if any("," in name or role_of(name) == "M" for name in header):
+        return []  # it is a title, or was split in the wrong way
     corner = bool(header) and header[0].lower() in {*INDEX_NAMES, "j", "k", "name"}
     if len(header) == width + labels or (len(header) == width and not (labels and corner)):
         return list(map(role_of, header[-width:]))

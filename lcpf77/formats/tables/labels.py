@@ -12,7 +12,7 @@ from ...core.arrays import Array
 from ..evidence import DECISIVE, STATED, Reading, Usual, Wanted
 from ..records import UNLIKELY, Records, complementary, problems, table_of
 from . import headers, titles
-from .alignment import pitch, wrapping
+from .alignment import WIDE, pitch, wrapping
 from .rows import Split, cells_of
 from .titles import counts, is_whole, role_of
 
@@ -21,6 +21,8 @@ _PER_COUNT = 3.0
 
 _SPELLED_APART = 10.0
 """For labels that are whole numbers while nothing else in the table is."""
+
+_COMMA_NUMBER = re.compile(r" *[+-]?\d+,\d+(?:[EeDd][+-]\d+)? *")
 
 
 class Line(NamedTuple):
@@ -84,7 +86,7 @@ def meanings(
             yield values.shape, reading.seen(
                 how and f"with {how}", weight,
                 usual=Usual.AS_IT_STANDS.only_if(usual and reading.usual),
-                doubt=reading.doubt or doubt,
+                doubt=doubt,
             )  # fmt: skip
 
 
@@ -141,19 +143,18 @@ def _numbered_rows(table: Table, rows: list[Line], header: list[str]) -> _Labels
     if corner and table.above:
         return _Labels(STATED, certain=True)
     short = len(header) == width - 1
+    printed = short and bool(table.above) and header is table.above[-1].cells
     if len(first) == 1:
-        return _Labels(0.0, apart=True) if short else None
+        return _Labels(0.0, apart=True) if printed and header != ["0"] else None
     body = [cell for row in rows for cell in row.cells[1:]]
     apart = not any(map(is_whole, body))
     quoted = line.startswith('"') and line.count('"') == 2
-    fixed = apart and pitch(line.removeprefix(rows[0].cells[0]), width - 1) > DECISIVE
+    fixed = apart and pitch(line.removeprefix(rows[0].cells[0]), width - 1) >= WIDE
     names = short and headers.alike(header)
     weight = (
         _PER_COUNT * (len(first) - 1) + _spelling(len(first), body) + STATED * (names or corner)
     )
-    return _Labels(
-        weight, quoted or (len(first) > 2 and (fixed or (names and width > 3))), apart or short
-    )
+    return _Labels(weight, quoted or (len(first) > 2 and fixed), apart or printed)
 
 
 def _matrices(
@@ -211,7 +212,8 @@ def _with_empty_names(table: Table, above: Line) -> list[str]:
 
 def _vectors(table: Table, values: Array, header: list[str], wanted: Wanted) -> Iterator[Reading]:
     role, n = wanted.vector, wanted.n
-    spelled = table.lines[table.rows[0].place :] if role == "x" else ()
+    lines = table.lines[table.rows[0].place :] if role == "x" else []
+    spelled = [cell for line in lines for cell in cells_of(line, table.split.delimiter)]
     labels = [role_of(row.cells[0]) for row in table.rows] if table.split.labelled else []
     width, skipped = values.shape[1], table.split.labelled + table.split.width - values.shape[1]
     names = headers.column_roles(header, width, skipped)
@@ -232,7 +234,11 @@ def _vectors(table: Table, values: Array, header: list[str], wanted: Wanted) -> 
                 numbers = n > 1 and (x == np.arange(1, n + 1)).all() and (x * y).any()
                 weight = complementary(x, y) - DECISIVE * (both is not values)
                 usual = Usual.YES.only_if(both is values and not numbers)
-                yield Reading({"x": x}, how, weight, usual, spelled=spelled)
+                commas = table.split.delimiter == "," and all(
+                    map(_COMMA_NUMBER.fullmatch, filter(None, lines))
+                )
+                doubt = "it was read as two columns, but its commas may be decimal marks" * commas
+                yield Reading({"x": x}, how, weight, usual, doubt=doubt, spelled=spelled)
                 if numbers:
                     yield Reading(
                         {"x": y}, "a numbered vector x", DECISIVE, Usual.YES, spelled=spelled

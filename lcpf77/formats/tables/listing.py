@@ -111,7 +111,7 @@ def _problems(choice: Sorted, layout: str | None, printed: list[str]) -> Iterato
         # What was left out may be the q that is missing.
         for reading in found:
             if "q" in reading.parts or len(selection) == end:
-                yield reading.seen("", doubt=several or reading.doubt)
+                yield reading.seen("", doubt=several)
 
 
 def _arranged(
@@ -174,7 +174,7 @@ def _vectors(choice: Sorted, wanted: Wanted) -> Iterator[Reading]:
         spelled = [number for record in records for number in record.numbers]
         for reading in vectors(_records(records, orders, []), role, wanted.n) if records else ():
             alone = len(spelled) == wanted.n or selection[0].roles != [role]
-            yield reading.seen("", weight * alone, doubt=doubt or reading.doubt, spelled=spelled)
+            yield reading.seen("", weight * alone, doubt=doubt, spelled=spelled)
 
 
 def _count(sections: list[Section]) -> int:

@@ -10,7 +10,7 @@ from ..evidence import STATED, Options, Reading, Usual, Wanted
 from ..limits import FileFault
 from ..text import line_at
 from . import formatted
-from .alignment import pitch
+from .alignment import WIDE, pitch
 from .rows import last_content
 
 _CONTROLS = frozenset(" 01+")
@@ -18,8 +18,6 @@ _CONTROLLED = 12.0
 """For carriage control, when the first column of every line could be that and some are."""
 _NARROWEST = 5
 """Narrower fields line up by chance."""
-_WIDE = 8
-"""Fields as wide as this are a program's, and not typed."""
 _SAMPLE = 200
 """The marked lines that are looked at for carriage control."""
 _OTHER_FILE = -STATED
@@ -55,7 +53,7 @@ class View(NamedTuple):
     def applied(self, reading: Reading) -> Reading:
         return reading.seen(
             self.how, self.weight, usual=min(reading.usual, self.usual),
-            options=reading.options + self.options, doubt=reading.doubt or self.doubt,
+            options=reading.options + self.options, doubt=self.doubt,
         )  # fmt: skip
 
 
@@ -104,7 +102,7 @@ def views(text: str, lines: list[str], wanted: Wanted, options: Options) -> Iter
         yield View(bare, bare, how, _CONTROLLED, options=('format="(1X,...)"',))
         # Only carriage control puts a lone 0 before fixed fields in line after line.
         zeros = [line for line in lines if line[:2] in ("0 ", "0-") and line.count(".") > 1]
-        usual = usual.only_if(len(zeros) < 2 or min(pitch(line[1:]) for line in zeros) < _WIDE)
+        usual = usual.only_if(len(zeros) < 2 or min(pitch(line[1:]) for line in zeros) < WIDE)
     yield View(lines, lines, usual=usual)
 
 
