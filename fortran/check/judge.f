@@ -37,7 +37,7 @@ C     SMALL, products may have vanished, and Y shows nothing.
       PARAMETER (HUGE = 1.79D308, NIL = 1.0D-250, SMALL = 1.0D-290)
       INTEGER I, NBAD
       DOUBLE PRECISION ATOL, BEYOND, FLOOR, MISS, OVER, QMAX, RESID,
-     $                 ROUND, SMAX, T, TOL, UNDER, XMAX
+     $                 ROUND, SIZE, SMAX, T, TOL, UNDER, XMAX
 C
       TOL = TOLS(1)
       ATOL = TOLS(2)
@@ -45,13 +45,16 @@ C
       XMAX = 0.0D0
       SMAX = 0.0D0
       NBAD = 0
+C     Each test stands alone, so that the loops need no branch.
       DO 10 I = 1, N
          XMAX = MAX(XMAX, ABS(X(I)))
          SMAX = MAX(SMAX, S(I))
-         IF (.NOT. (X(I) .GE. LO(I) .AND. X(I) .LE. UP(I) .AND.
-     $       S(I) .LE. HUGE .AND. ABS(X(I)) .LE. HUGE .AND.
-     $       ABS(Y(I)) .LE. HUGE)) NBAD = NBAD + 1
+         IF (.NOT. (X(I) .GE. LO(I))) NBAD = NBAD + 1
+         IF (.NOT. (X(I) .LE. UP(I))) NBAD = NBAD + 1
+         IF (.NOT. (ABS(Y(I)) .LE. HUGE)) NBAD = NBAD + 1
+         IF (.NOT. (S(I) .LE. HUGE)) NBAD = NBAD + 1
    10 CONTINUE
+      IF (XMAX .GT. HUGE) NBAD = 1
       FLOOR = NIL*MIN(XMAX, SMAX)
       RESID = 0.0D0
       MISS = 0.0D0
@@ -60,11 +63,13 @@ C
       DO 20 I = 1, N
          OVER = Y(I)
          UNDER = -Y(I)
-         IF (X(I) .LE. LO(I)) OVER = -S(I)
-         IF (X(I) .GE. UP(I)) UNDER = -S(I)
+         T = -S(I)
+         IF (X(I) .LE. LO(I)) OVER = T
+         IF (X(I) .GE. UP(I)) UNDER = T
          T = MAX(OVER, UNDER)
-         IF (T - ATOL .GT. RESID*(S(I) + FLOOR))
-     $      RESID = (T - ATOL)/(S(I) + FLOOR)
+         SIZE = S(I) + FLOOR
+         IF (SIZE .LE. 0.0D0) SIZE = 1.0D0
+         RESID = MAX(RESID, (T - ATOL)/SIZE)
          T = T + ROUND*S(I)
          MISS = MAX(MISS, T)
          BEYOND = MAX(BEYOND, T - ATOL - TOL*ABS(Q(I)))
@@ -83,7 +88,7 @@ C
          RESID = 1.0D0
          MISS = HUGE
       END IF
-      FOUND(1) = RESID
+      FOUND(1) = ABS(RESID)
       FOUND(2) = MISS
       FOUND(3) = QMAX
       FOUND(4) = NIL*XMAX

@@ -41,8 +41,8 @@ CGCC$ NOVECTOR
             COUNTS(J) = COUNTS(J) + 1
             IF (J .EQ. I) THEN
                DIAG = T
-            ELSE IF (T .NE. 0.0D0) THEN
-               WIDTH = MAX(WIDTH, ABS(J - I))
+            ELSE
+               IF (T .NE. 0.0D0) WIDTH = MAX(WIDTH, ABS(J - I))
                OFF = OFF + ABS(T)
                SUM = MAX(SUM, T)
             END IF
