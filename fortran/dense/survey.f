@@ -16,6 +16,11 @@ C        OMEGA  a relaxation factor: lower where M is more skew, and 0
 C               if the diagonal is not positive.
 C        SYM    true if the rows that were sampled are symmetric.
 C
+C     Rows that differ from their columns by less than EVEN count as
+C     symmetric.  The factor is then OVER, and otherwise falls with the
+C     skew part at the rate DAMP.  Both were tuned on random matrices.
+      DOUBLE PRECISION EVEN, OVER, DAMP
+      PARAMETER (EVEN = 1.0D-12, OVER = 1.15D0, DAMP = 1.5D0)
       INTEGER I, J, ROWS
       DOUBLE PRECISION APART, SKEW, T
 C
@@ -47,10 +52,10 @@ C
             SKEW = SKEW + MAX(0.0D0, -(A(J,I)*T)*(A(I,J)/W(J)))
    40    CONTINUE
    50 CONTINUE
-      SYM = APART .LE. 1.0D-12
+      SYM = APART .LE. EVEN
       IF (OMEGA .GT. 0.0D0) THEN
-         OMEGA = 1.0D0/(1.0D0 + 1.5D0*SKEW/DBLE(ROWS))
-         IF (SYM) OMEGA = 1.15D0
+         OMEGA = 1.0D0/(1.0D0 + DAMP*SKEW/DBLE(ROWS))
+         IF (SYM) OMEGA = OVER
       END IF
       RETURN
       END

@@ -23,6 +23,10 @@ C        VALUE  if INFO is 0, the variables by label.  If it is 3,
 C               multipliers: those of Y are a Farkas certificate.
 C        INFO   0 feasible, 2 MAXIT was reached, 3 infeasible.
 C
+C     A row may pass 0 by PAST times SLACK, which widens the choice of
+C     pivots (Harris).  ROUND keeps the blocking row among them.
+      DOUBLE PRECISION PAST, ROUND, HUGE
+      PARAMETER (PAST = 0.1D0, ROUND = 1.0D-14, HUGE = 1.0D300)
       INTEGER C, ENTER, I, IDLE, K, ROW
       DOUBLE PRECISION BEST, CUT, GAIN, SIZE, STEP
       EXTERNAL PIVOT
@@ -78,15 +82,15 @@ C     A row blocks when it reaches 0.  WORK becomes its rate of nearing.
          END IF
          CUT = MAX(CUT, SLACK*ABS(WORK(I)))
    50 CONTINUE
-      STEP = 1.0D300
+      STEP = HUGE
       DO 60 I = 1, N
          IF (WORK(I) .GT. CUT)
-     $      STEP = MIN(STEP, (ABS(T(I,0)) + 0.1D0*SLACK)/WORK(I))
+     $      STEP = MIN(STEP, (ABS(T(I,0)) + PAST*SLACK)/WORK(I))
    60 CONTINUE
       ROW = 0
       DO 70 I = 1, N
          IF (WORK(I) .GT. CUT .AND.
-     $       ABS(T(I,0)) .LE. STEP*WORK(I)*(1.0D0 + 1.0D-14)) THEN
+     $       ABS(T(I,0)) .LE. STEP*WORK(I)*(1.0D0 + ROUND)) THEN
             IF (ROW .EQ. 0) ROW = I
             IF (IDLE .LE. N .AND. WORK(I) .GT. WORK(ROW) .OR.
      $          IDLE .GT. N .AND. BASIC(I) .LT. BASIC(ROW)) ROW = I

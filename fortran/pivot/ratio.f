@@ -19,8 +19,10 @@ C
 C     On return
 C        ROW    that row, or 0 if none blocks.
 C
-      DOUBLE PRECISION HUGE
-      PARAMETER (HUGE = 1.0D300)
+C     A pivot, or a difference that breaks a tie, must be CLEAR times
+C     the noise.
+      DOUBLE PRECISION CLEAR, HUGE
+      PARAMETER (CLEAR = 1.0D2, HUGE = 1.0D300)
       INTEGER I, J, K, KEPT, M, NTIES
       DOUBLE PRECISION CUT, LEAST, SIZE, SLACK
 C
@@ -31,7 +33,7 @@ C
          CUT = MAX(CUT, ABS(T(I,C)))
          SLACK = MAX(SLACK, ABS(T(I,0)))
    10 CONTINUE
-      CUT = 1.0D2*NOISE*CUT
+      CUT = CLEAR*NOISE*CUT
       SLACK = NOISE*SLACK
 C     The longest step that leaves no row below -SLACK.
       LEAST = HUGE
@@ -71,7 +73,7 @@ C     The longest step that leaves no row below -SLACK.
    50    CONTINUE
          KEPT = 0
          DO 60 J = 1, NTIES
-            IF (V(J) .LE. LEAST + 1.0D2*NOISE*(SIZE + NOISE/CUT)) THEN
+            IF (V(J) .LE. LEAST + CLEAR*NOISE*(SIZE + NOISE/CUT)) THEN
                KEPT = KEPT + 1
                TIES(KEPT) = TIES(J)
                ROW = TIES(J)

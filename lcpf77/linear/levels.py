@@ -11,6 +11,13 @@ from ..native import kernels
 from .rows import Rows
 
 _COARSEST = 40
+"""A level of this order is inverted, with this next shift in case it is singular."""
+
+_SHIFT = 1e-10
+
+_FEWER_UNKNOWNS, _FEWER_ELEMENTS, _FAR_FEWER = 0.8, 0.6, 0.4
+"""Pairing must shrink the unknowns to the first share, and a level the elements to the second, or
+coarsening stops. Two steps on each level keep the work linear only below the third."""
 
 
 class Level:
@@ -23,7 +30,7 @@ class Level:
         if self.n > _COARSEST:
             self.whole_group, coarse = _coarsened(rows)
             self.group = self.whole_group
-            if coarse and len(coarse.values) < 0.6 * len(rows.values):
+            if coarse and len(coarse.values) < _FEWER_ELEMENTS * len(rows.values):
                 self.coarse = Level(coarse)
 
     def hold(self, free: Mask | None) -> None:
@@ -60,7 +67,7 @@ class Level:
         matrix[np.repeat(np.arange(self.n), np.diff(starts)), columns[:count]] = values[:count]
         live = np.outer(self.step > 0, self.step > 0)
         try:
-            shift = np.diag(np.where(self.step > 0, 1e-10 * np.diag(matrix), 1.0))
+            shift = np.diag(np.where(self.step > 0, _SHIFT * np.diag(matrix), 1.0))
             return np.linalg.inv(matrix * live + shift) * live
         except np.linalg.LinAlgError:
             return None
@@ -91,8 +98,7 @@ class Level:
         kernels.smooth(*self.rows, self.step, residual, 0, x)
         if self.coarse:
             coarse = kernels.restri(*self.rows, self.group, residual, x, self.coarse.n)
-            # Two steps on each level keep the work linear only if the levels shrink fast enough.
-            steps = 2 if len(self.coarse.rows.values) < 0.4 * len(self.rows.values) else 1
+            steps = 2 if len(self.coarse.rows.values) < _FAR_FEWER * len(self.rows.values) else 1
             kernels.prolng(self.group, self.coarse.solve(coarse, steps)[0], x)
         kernels.smooth(*self.rows, self.step, residual, 1, x)
         return x
@@ -103,7 +109,7 @@ def _coarsened(rows: Rows) -> tuple[Array, Rows | None]:
     for _ in range(2):
         pairs, count = kernels.pairup(*rows)
         group = pairs if group is None else np.append(pairs, np.int32(-1))[group]
-        if not 0 < count < 0.8 * len(pairs):
+        if not 0 < count < _FEWER_UNKNOWNS * len(pairs):
             return group, None
         size = len(rows.values)
         coarse = Rows(np.empty(count + 1, np.int32), np.empty(size, np.int32), np.empty(size))

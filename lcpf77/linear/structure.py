@@ -27,6 +27,9 @@ BORDER = 16
 SYMMETRIC = 1e-11
 """A matrix assembled in floating point is symmetric to within this. Refinement mends the rest."""
 
+_DECADES = 30
+"""Units span no more powers of ten than this."""
+
 _LOCAL = 0.02
 """This damping evens out units that differ among neighbours, and leaves a drift along a grid."""
 
@@ -164,7 +167,7 @@ class Structure:
             )
             if apart <= SYMMETRIC:
                 # A drift makes a matrix symmetric only by factors that grow along the grid.
-                return factors if np.abs(np.log10(np.abs(factors))).max() < 30 else None
+                return factors if np.abs(np.log10(np.abs(factors))).max() < _DECADES else None
         return None
 
     @property

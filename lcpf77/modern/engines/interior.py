@@ -15,6 +15,7 @@ from ..attempt import Attempt
 from ..finish import finish
 
 _LIMIT = 200
+"""The most steps. A monotone problem seldom takes a third of them."""
 
 _FAR, _DISTANT = 1e15, 1e6
 """In even units, a bound this far out is left out of the steps; and out of the start."""
@@ -33,6 +34,7 @@ _JAM, _EARLY, _LIFT, _LIFTS = 0.1, 0.1, 100, 5
 bounds. If multipliers blocked it, the slacks rise by this factor, or the reverse; so many times."""
 
 _REFINEMENTS = 2
+"""If so many refinements do not make a step accurate, new factors are the better remedy."""
 
 _PATIENCE, _LATE_PATIENCE, _LATE = 25, 8, 1e-7
 """The steps in which the error must fall by a tenth; and the same once it is as low as this."""
@@ -43,7 +45,11 @@ _FIRST_OFFER, _NEXT_OFFER = 1e-9, 1e-2
 _GAP = 1e-8
 """Until x'y is this small beside x'Mx and x'q, a quadratic program's minimum is not reached."""
 
-_ROUNDING = 1e-16
+_ROUNDING, _SPENT = 1e-16, 1e-24
+"""One rounding; and an error so small that the sides can get no clearer."""
+
+_SNAP = 3e-4
+"""Below this error, the point shows which variables will end on their bounds."""
 
 _CLEAR = 1e3
 """If one of a slack and its multiplier is this many times the other, the other ends as 0."""
@@ -62,13 +68,13 @@ def solve(attempt: Attempt) -> None:
         error = path.measure()
         stalled = 0 if error < 0.9 * least else stalled + 1
         if error < least:
-            least, attempt.guess = error, path.point(snapped=error < _LATE**0.5)
+            least, attempt.guess = error, path.point(snapped=error < _SNAP)
             if error < offer and path.gap_is_closed():
                 if finish(attempt, attempt.guess, brief=True):
                     return
                 offer = _NEXT_OFFER * error
         patience = _LATE_PATIENCE if least < _LATE else _PATIENCE
-        if stalled > patience or not _ROUNDING**1.5 < error < inf or not path.step():
+        if stalled > patience or not _SPENT < error < inf or not path.step():
             break
         attempt.spend(1, min(error, 1.0))
     else:
@@ -76,7 +82,7 @@ def solve(attempt: Attempt) -> None:
     best, attempt.guess = attempt.guess, None
     if best is not None and not finish(attempt, best):
         attempt.refute_along(path.point(snapped=False))
-        attempt.guess = attempt.judge.inside(best) if least < _LATE**0.5 else None
+        attempt.guess = attempt.judge.inside(best) if least < _SNAP else None
 
 
 class _Path:

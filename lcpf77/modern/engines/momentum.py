@@ -20,6 +20,7 @@ _ROUND = 20
 """The steps from one check to the next."""
 
 _LIMIT = 50_000
+"""The most steps, which serve a condition number of about 1e7."""
 
 _BRISK = 5
 """A tenfold fall in this many rounds reaches the tolerance sooner than factors would."""

@@ -24,6 +24,7 @@ _PATIENCE = 12
 """The rounds in which the squared step must fall tenfold."""
 
 _LIMIT = 5000
+"""The most steps. A stall nearly always comes first."""
 
 _COST = 200
 """About what a round spends on each element of M, in multiplications."""
@@ -31,8 +32,18 @@ _COST = 200
 _CORRECTION = 1e-20
 """A correction is iterated until its squared step has fallen to this share of the first."""
 
-_CACHED = 50_000
-"""Up to this order x stays in the cache, however the variables are numbered."""
+_CACHED, _SCATTERED = 50_000, 16
+"""Past this order x outgrows the cache, which matters if neighbours are n over this apart."""
+
+_SETTLED = 1e-5
+"""While a larger share of the variables changes sides, an accurate step would be wasted."""
+
+_ROUGH_STEPS, _FINE_STEPS, _PLAIN_STEPS, _GAIN = 2, 3, 25, 1e-7
+"""The conjugate gradient steps of a round: before that, after it, and with no coarse level. They
+end early at one that gains this share of the best."""
+
+_TRIES, _SHORTER = 8, 0.4
+"""A step that raises the energy is shortened by this factor, up to this many times."""
 
 
 class Hierarchy:
@@ -101,7 +112,7 @@ def _localised(structure: Structure) -> tuple[Rows, Any, Any]:
     M, rows, n = structure.M, structure.compressed, structure.n
     sample = np.arange(0, len(rows.values), max(1, len(rows.values) // 1000))
     reach = np.abs(rows.columns[sample] - np.searchsorted(rows.starts, sample, "right"))
-    if structure.is_dense or n < _CACHED or not reach.sum() > len(sample) * n / 16:
+    if structure.is_dense or n < _CACHED or not reach.sum() > len(sample) * n / _SCATTERED:
         return rows, slice(None), slice(None)
     order = require("scipy.sparse.csgraph", "a sparse problem").reverse_cuthill_mckee(M, True)
     back = np.empty(n, np.int32)
@@ -127,9 +138,10 @@ def _rounds(
         kernels.apply(*level.rows, level.step, x, y)
         y += q
         y *= free
-        # While the free set is still changing, an accurate step would be wasted.
-        most = (2 if changes > 1e-5 * len(q) else 3) if level.coarse else 25
-        direction, steps = level.solve(np.negative(y, out=y), most, 1e-7)
+        most = _ROUGH_STEPS if changes > _SETTLED * len(q) else _FINE_STEPS
+        direction, steps = level.solve(
+            np.negative(y, out=y), most if level.coarse else _PLAIN_STEPS, _GAIN
+        )
         kernels.apply(*level.rows, level.step, x, y)
         y += q
         x[:] = _descended(level, x, y, direction, projected.bounds)
@@ -142,14 +154,14 @@ def _rounds(
 def _descended(level: Level, x: Array, y: Array, direction: Array, bounds: Any) -> Array:
     """Move along the direction, bent by the bounds, no further than lowers the energy."""
     slope = np.empty_like(x)
-    for _ in range(8):
+    for _ in range(_TRIES):
         trial = np.clip(x + direction, *bounds)
         change = trial - x
         kernels.apply(*level.rows, level.step, change, slope)
         # einsum, because BLAS's threads cost more here than they save.
         if np.einsum("i,i", change, y) + 0.5 * np.einsum("i,i", change, slope) < 0:
             return trial
-        direction *= 0.4
+        direction *= _SHORTER
     return x
 
 

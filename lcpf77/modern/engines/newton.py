@@ -20,8 +20,8 @@ _COLD = 1e-2
 _ROUGH = 1e-5
 """With a proximal term this large, single precision is enough for a step."""
 
-_HASTY = 1e-7
-"""A step with a larger error than this needs better factors."""
+_HASTY, _HASTY_ROUGH = 1e-7, 2e-2
+"""A step with a larger error than this needs better factors; and the same for a rough step."""
 
 _PATIENCE = 3
 """In `auto`, after this many steps with no fewer wrong signs, the next engine does better."""
@@ -91,7 +91,7 @@ class _Steps:
         if not (factors.factor(*arguments) or (factors.distrust() and factors.factor(*arguments))):
             return False
         self.reals[_PIVOT] = factors.least_pivot()
-        self.reals[_TRUST] = np.inf if not factors.hasty else _HASTY**0.25 if rough else _HASTY
+        self.reals[_TRUST] = np.inf if not factors.hasty else _HASTY_ROUGH if rough else _HASTY
         self.y[:] = self.attempt.q
         if self.x.any():
             self._evaluate(_FREE if self.structure.is_dense else _HELD)

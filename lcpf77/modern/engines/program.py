@@ -1,5 +1,6 @@
 """Linear programs go to the HiGHS that SciPy ships. Its answers are judged as any other."""
 
+from math import inf
 from typing import Any
 
 import numpy as np
@@ -22,8 +23,11 @@ _OPTIMAL, _LIMIT, _INFEASIBLE = range(3)
 _TIGHT = 1e-9
 """The tolerance asked of HiGHS, so that its last basis is the right one."""
 
-_FAR = 1e20
-"""HiGHS takes a bound of this size for infinity."""
+_TEST_SECONDS = 60
+"""The most time for the test of feasibility, which on a stiff problem could take hours."""
+
+_SHORT = 1000
+"""HiGHS is done with this many elements too soon to need a thread."""
 
 
 def multipliers(attempt: Attempt) -> Mask | None:
@@ -107,7 +111,9 @@ def test_feasibility(attempt: Attempt, rows: Any = None, columns: Any = None) ->
     high = np.concatenate([(upper / c)[columns], np.full(extra, np.inf), upper[rows]])
     places = np.arange(len(low))
     A = sparse.hstack([A, *slacks], format="csr")
-    found = _minimise(attempt, cost, A, q, low, high, places[len(cost) :], places[: len(cost)])
+    found = _minimise(
+        attempt, cost, A, q, low, high, places[len(cost) :], places[: len(cost)], _TEST_SECONDS
+    )
     if found.status == _OPTIMAL and found.fun > 0:
         u = np.zeros(structure.n)
         u[rows] = r[rows] * found.multipliers
@@ -116,7 +122,7 @@ def test_feasibility(attempt: Attempt, rows: Any = None, columns: Any = None) ->
 
 def _minimise(
     attempt: Attempt, cost: Array, A: Any, q: Array, lower: Array, upper: Array, rows: Any,
-    columns: Any,
+    columns: Any, seconds: float = inf,
 ) -> Any:  # fmt: skip
     """Minimise cost'x within the bounds of `columns`, with Ax + q signed as those of `rows` ask."""
     linprog = require("scipy.optimize", "a linear program").linprog
@@ -125,13 +131,13 @@ def _minimise(
     limits = np.column_stack([lower[columns], upper[columns]])
     options = {
         "primal_feasibility_tolerance": _TIGHT, "dual_feasibility_tolerance": _TIGHT,
-        "maxiter": attempt.left, "time_limit": min(max(seconds_left(), 0.0), _FAR),
+        "maxiter": attempt.left, "time_limit": min(max(seconds_left(), 0.0), seconds),
     }  # fmt: skip
     A_ub = scaled_matrix(A[~equal], signs, np.ones(len(cost)))
     data = cost, A_ub, -signs * q[~equal], A[equal], -q[equal], limits
     if not all(np.isfinite(v).all() for v in (cost, q, A.data)):
         return require("scipy.optimize", "a linear program").OptimizeResult(status=_INFEASIBLE)
-    found = interruptible(QUOTA * A.nnz / 1000, lambda: linprog(*data, options=options))
+    found = interruptible(QUOTA * A.nnz / _SHORT, lambda: linprog(*data, options=options))
     attempt.spend(min(int(found.nit), attempt.left))
     if found.status == _OPTIMAL:
         found.multipliers = np.zeros(len(rows))

@@ -12,6 +12,10 @@ _WORTH_A_THREAD = 500_000
 """With fewer elements, handing half a sweep to another thread takes longer than doing it."""
 
 _HUGE_STEP = 1e100
+"""The step of a row of zeros, which reaches any bound."""
+
+_BALANCED = 0.6
+"""Two threads pay only if the second can start within this share of the rows."""
 
 NEEDS_DIAGONAL = "sweeps need every diagonal element of M to be positive"
 
@@ -76,6 +80,6 @@ def _runs(rows: Rows) -> list[tuple[int, int]]:
     if len(columns) >= _WORTH_A_THREAD:
         middle = n // 2
         resume = int(columns[: starts[middle]].max(initial=middle)) + 1
-        if resume < 0.6 * n and columns[starts[resume] :].min(initial=n) >= middle:
+        if resume < _BALANCED * n and columns[starts[resume] :].min(initial=n) >= middle:
             return [(0, middle), (resume, n), (middle, resume)]
     return [(0, n)]

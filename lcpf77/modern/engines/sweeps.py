@@ -22,9 +22,35 @@ ROUNDED = 1e-15
 """At this residual an iteration can do no better."""
 
 _LIMIT = 100_000
+"""The most sweeps of a method that was picked by name, unless max_iter says otherwise."""
 
 _WORTH = 60
 """More sweeps than this cost more than multigrid does."""
+
+_CYCLE = 4
+"""Variables on a bound seldom leave it, so in a hurry only one sweep in this many visits them."""
+
+_DUE = 50 * _CYCLE + 1
+"""The estimate can stay high on a tiny element of x, so the check also runs this often."""
+
+_OVERESTIMATE = 4
+"""About how far a sweep's estimate of the residual lies above the residual."""
+
+_DIVERGED, _WANDERED = 1e40, 1e3
+"""A squared step this many times the first has diverged; or left no point worth going on from."""
+
+_HASTY_WINDOW, _WINDOW = 3, 10
+"""A rate is measured over this many times 1 / (2 - omega) sweeps, in which transients die away."""
+
+_LARGEST_OMEGA = {"psor": 1.999, "modulus-sor": 1.5}
+_LEAST_OMEGA = 0.05
+"""Outside these, the sweeps either stand still or no longer follow Young's theory."""
+
+_GROWING, _BACK_OFF, _OVERRELAXED = 1.001, 0.7, 1.2
+"""At a rate above the first, omega backs off: by the second, or from 2 if it is above the third."""
+
+_NEAR_BEST = 0.75
+"""A rate below this power of omega - 1 shows that omega is near its best (Hageman and Young)."""
 
 Sweep = Callable[[float, int], tuple[float, float]]
 """Takes omega and the number of the sweep. Returns the estimated residual and the squared step."""
@@ -53,9 +79,8 @@ def _sweep(attempt: Attempt, x: Array, hurry: bool) -> Sweep | None:
         return None
     if attempt.method == "psor":
         projected = Projected(rows, q, *bounds, step, split=hurry)
-        # Variables on a bound seldom leave it, so three sweeps in four can pass them by.
         return lambda omega, count: projected.sweep(
-            x, omega, hurry and count > 4 and count % 4 != 1
+            x, omega, hurry and count > _CYCLE and count % _CYCLE != 1
         )
     jacobi, z = attempt.method == "modulus-jacobi", x / 2
     if attempt.x0 is not None:  # on a bound, z also carries y
@@ -74,12 +99,11 @@ def _iterate(
         residual, move = sweep(omega, count)
         attempt.spend(1, residual)
         first = first or move
-        if not move <= 1e40 * first < inf:
+        if not move <= _DIVERGED * first < inf:
             attempt.give_up("the sweeps diverged")
             return False
-        # The estimate can stay high on a tiny element of x, so the check also runs now and then.
-        resting, due = move <= 0 and count % 4 == 1, count % 201 == 0
-        if resting or due or 0 < residual * min(rate, 1) / 4 <= aim:
+        resting, due = move <= 0 and count % _CYCLE == 1, count % _DUE == 0
+        if resting or due or 0 < residual * min(rate, 1) / _OVERESTIMATE <= aim:
             checked = settled(attempt.judge, x)
             if checked.passed and (checked.residual <= 2 * MARGIN * tol or resting or due):
                 return attempt.keep(checked)
@@ -87,17 +111,18 @@ def _iterate(
                 conclude(attempt, checked)
                 attempt.give_up("the sweeps came to rest at a point that fails the check")
                 return True
-            aim = aim if due else min(aim, residual / 4) / 3
+            aim = aim if due else min(aim, residual / _OVERESTIMATE) / 3
         moves.append(move)
-        if count % 4 or len(moves) < (3 if worth < inf else 10) / (2 - omega) or min(moves) <= 0:
+        window = (_HASTY_WINDOW if worth < inf else _WINDOW) / (2 - omega)
+        if count % _CYCLE or len(moves) < window or min(moves) <= 0:
             continue
         half = len(moves) // 2
         rate, moves = (move / moves[-1 - half]) ** (0.5 / half), []
         slow += residual * min(rate, 1) ** worth > aim
         if slow >= 2 and worth < inf:
-            return move <= 1e3 * first
+            return move <= _WANDERED * first
         if adapt:
-            omega = _adapted(omega, rate, 1.999 if attempt.method == "psor" else 1.5)
+            omega = _adapted(omega, rate, _LARGEST_OMEGA[attempt.method])
     if attempt.by_name:
         conclude(attempt, attempt.judge.measure(attempt.judge.inside(x)))
     attempt.give_up("the sweeps had not converged", cut_short=True)
@@ -106,9 +131,11 @@ def _iterate(
 
 def _adapted(omega: float, rate: float, largest: float) -> float:
     """Return a better relaxation factor, from the rate of convergence seen with this one."""
-    if rate > 1.001:
-        return max(0.05, 2 - 1.5 * (2 - omega) if omega > 1.2 else 0.7 * omega)
-    if omega < 1 or rate >= 1 or rate <= (omega - 1) ** 0.75:
+    if rate > _GROWING:
+        return max(
+            _LEAST_OMEGA, 2 - (2 - omega) / _BACK_OFF if omega > _OVERRELAXED else _BACK_OFF * omega
+        )
+    if omega < 1 or rate >= 1 or rate <= (omega - 1) ** _NEAR_BEST:
         return omega
     # Young's theory gives the radius of Jacobi's method from that rate, and from it the best omega.
     jacobi = min(1.0, (rate + omega - 1) / (omega * sqrt(rate)))

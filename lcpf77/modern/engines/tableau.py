@@ -14,6 +14,9 @@ ENDED, LIMIT, BLOCKED = 0, 2, 3
 NOISES = (1e-13, 1e-11, 1e-9)
 """Guesses at the relative error in a tableau, which decide what is a zero and what is a tie."""
 
+_CLEAR = 100
+"""A number must be this many times the noise to count as other than 0, as in RATIO."""
+
 
 class Tableau:
     """y = Mx + q, solved for one set of basic variables. x[i] has label i + 1, y[i] -(i + 1)."""
@@ -35,7 +38,7 @@ class Tableau:
             keep_time()
             block = np.abs(self.table[np.ix_(rows, np.add(columns, 1))])
             i, j = np.unravel_index(np.argmax(block), block.shape)
-            if not block[i, j] > 100 * self.noise:
+            if not block[i, j] > _CLEAR * self.noise:
                 break
             pairs.append((rows.pop(i), columns.pop(j)))
             kernels.pivot(*self.state, pairs[-1][0] + 1, pairs[-1][1] + 1)
@@ -66,7 +69,7 @@ class Tableau:
         taken = 0
         while True:
             pivots, values, end = kernels.feasib(
-                *self.state, zero, 100 * self.noise, min(limit - taken, self.batch)
+                *self.state, zero, _CLEAR * self.noise, min(limit - taken, self.batch)
             )
             taken += pivots
             keep_time()
