@@ -14,14 +14,19 @@ C        GROUP  the group of each unknown, from 0; or -1 for one that
 C               is coupled so weakly that sweeps are enough for it.
 C        NC     the number of groups.
 C
+C     A diagonal of STRONG times the rest of its row needs no group.  A
+C     later neighbour must pull harder by AHEAD, so that even pulls make
+C     even pairs.  A mate must pull WEAK as hard as the hardest (Notay).
+      DOUBLE PRECISION STRONG, AHEAD, WEAK
+      PARAMETER (STRONG = 5.0D0, AHEAD = 1.01D0, WEAK = 0.25D0)
       INTEGER I, J, K, MATE, NEAR
       DOUBLE PRECISION BEST, EXCESS, PULL
 C
       DO 20 I = 0, N - 1
          EXCESS = 0.0D0
          DO 10 K = PTR(I+1) + 1, PTR(I+2)
-            EXCESS = EXCESS - 5.0D0*ABS(VAL(K))
-            IF (COL(K) .EQ. I) EXCESS = EXCESS + 6.0D0*VAL(K)
+            EXCESS = EXCESS - STRONG*ABS(VAL(K))
+            IF (COL(K) .EQ. I) EXCESS = EXCESS + (STRONG + 1.0D0)*VAL(K)
    10    CONTINUE
          GROUP(I) = -2
          IF (EXCESS .GE. 0.0D0) GROUP(I) = -1
@@ -40,12 +45,12 @@ C
                PULL = VAL(K)
                NEAR = J
             END IF
-            IF (GROUP(J) .EQ. -2 .AND. VAL(K) .LT. 1.01D0*BEST) THEN
+            IF (GROUP(J) .EQ. -2 .AND. VAL(K) .LT. AHEAD*BEST) THEN
                BEST = VAL(K)
                MATE = J
             END IF
    30    CONTINUE
-         IF (BEST .GT. 0.25D0*PULL .AND. GROUP(NEAR) .GE. 0) THEN
+         IF (BEST .GT. WEAK*PULL .AND. GROUP(NEAR) .GE. 0) THEN
             GROUP(I) = GROUP(NEAR)
          ELSE
             GROUP(I) = NC

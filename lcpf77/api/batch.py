@@ -25,6 +25,9 @@ _RUN = 32
 """So many large problems with one M are solved in a row, each from the last. It is fixed, so that
 the answers do not depend on the workers."""
 
+_TAKE_TURNS = 2 * LAPACK_FROM
+"""From this order a free half keeps LAPACK's threads busy, and ours would crowd them."""
+
 
 class _Posed:
     """Holds the problems, for `Result.error`, outside the fields of the dataclass."""
@@ -129,7 +132,7 @@ def solve_batch(
         )
         for i in range(0, max(count, 1), size)
     )
-    uses_every_core = isinstance(Ms, np.ndarray) and n >= 2 * LAPACK_FROM
+    uses_every_core = isinstance(Ms, np.ndarray) and n >= _TAKE_TURNS
     threads = None
     if executor is None and workers > 1 and count > size and not uses_every_core:
         executor = threads = ThreadPoolExecutor(workers)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core.arrays import Array, Mask
 from ..core.extras import require
 from ..native import interruptible
 from .sparse import SuperLu
@@ -15,6 +15,12 @@ DAMPING = 1e-11
 
 _SMALL = 10_000
 """With up to this many elements in all, the dense way is the quicker."""
+
+_NEIGHBOURS = 100
+"""A first step also zeroes the rows within this many times the worst, which it might upset."""
+
+_STEPS, _HALVINGS, _MET = 40, 20, 1e-6
+"""The limits of Han's steps and of their halving, and the violation at which they end."""
 
 
 def least_squares(A: Any) -> Callable[[Array], Array]:
@@ -31,3 +37,33 @@ def least_squares(A: Any) -> Callable[[Array], Array]:
     blocks = [[DAMPING * sparse.identity(m), A], [A.T, -DAMPING * sparse.identity(k)]]
     lu = SuperLu(sparse.csc_matrix(sparse.bmat(blocks)), diag_pivot_thresh=0.1)
     return lambda b: lu.solve(np.concatenate([b, np.zeros(k)]))[m:] if lu else np.zeros(k)
+
+
+class Inequalities:
+    """Small changes x that bring b + Ax within signs, by Han's Newton method (1980)."""
+
+    def __init__(self, A: Any) -> None:
+        self._A, self._active = A, np.zeros(A.shape[0], bool)
+
+    def solve(self, b: Array, not_above: Mask, not_below: Mask) -> Array:
+        """Each row is to be not above 0, not below it, both or neither. The worst is wrong by 1."""
+
+        def wrong(r: Array) -> Array:
+            return r * np.where(r > 0, not_above, not_below)
+
+        x, r = np.zeros(self._A.shape[1]), b
+        active = (not_above | not_below) & (np.abs(b) <= _NEIGHBOURS)
+        for _ in range(_STEPS):
+            if not np.array_equal(active, self._active):
+                self._active, self._solve = active, least_squares(self._A[active])
+            step = -self._solve(r[active])
+            image, before = self._A @ step, np.linalg.norm(wrong(r))
+            for _ in range(_HALVINGS):
+                if np.linalg.norm(wrong(r + image)) < before:
+                    x, r = x + step, r + image
+                    break
+                step, image = step / 2, image / 2
+            if np.abs(wrong(r)).max() <= _MET:
+                break
+            active = (wrong(r) != 0) | (not_above & not_below)
+        return x

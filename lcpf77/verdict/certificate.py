@@ -11,7 +11,7 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.problem import Problem
-from ..linear.least_squares import least_squares
+from ..linear.least_squares import Inequalities
 from ..linear.rows import Rows, rows_of, submatrix, transposed
 from ..linear.scaling import scaled_matrix
 from ..native import kernels
@@ -33,11 +33,11 @@ _FLAT = 1e-7
 _NOISES = (1e-12, 0.0, 1e-8)
 """Guesses at how small, beside the largest multiplier, the error in a zero is."""
 
-_NEIGHBOURS = 100
-"""A refinement may move an element of u'M by this many times the worst that it mends."""
+_NEARLY_FLAT = 1e-4
+"""One that is above this share is beyond the reach of a refinement."""
 
-_ROUNDS = 12
-"""The most refinements. Four reach the bottom of the precision, unless the flat set changes."""
+_ROUNDS = 8
+"""The most refinements. Four usually reach the bottom of the precision."""
 
 _MULTIPLES, _WHOLE, _LARGEST_WHOLE = 256, 1e-8, 1e9
 """The search for whole numbers: the multiples tried, how near counts, and how large they may be."""
@@ -94,29 +94,22 @@ class Prover:
             if exact and exact.final:
                 return exact
         parts, total = self._started(u)
-        best, used, last = None, np.flatnonzero(u), inf
-        aimed, solve = np.zeros(len(u), bool), None
+        p, best, last, used = self.problem, None, inf, np.flatnonzero(u)
+        columns, fit = np.flatnonzero(np.abs(slope) < _NEARLY_FLAT * size), None
+        capped = np.isinf([p.upper, p.lower])[:, columns]
         for _ in range(_ROUNDS):
             proof, harm = self._weighed(u, parts, total)
-            best, harm = better_proof(best, proof), harm & flat
-            if (best and best.final) or not harm.any():
+            best, harm = better_proof(best, proof), harm[columns]
+            slips = total.value[columns] / size[columns]
+            worst = np.abs(slips[harm]).max(initial=0.0)
+            if (best and best.final) or not 0 < worst < last / 2:
                 break
-            slips = np.abs(total.value) / size
-            worst = slips[harm].max()
-            if solve is None or worst > last / 2:
-                # Zero the harmful elements, and those that this could make so. If the equations
-                # disagree, let those that err on the safe side go.
-                grows = solve is None or (harm & ~aimed).any()
-                wanted = harm | (slips <= worst * (_NEIGHBOURS if grows else 1 / _NEIGHBOURS))
-                wanted |= aimed & grows
-                if np.array_equal(wanted, aimed):
-                    break
-                aimed, columns = wanted, np.flatnonzero(wanted)
+            if fit is None:
                 block = submatrix(self._columns, columns, used)
-                solve = least_squares(scaled_matrix(block, 1 / size[columns], np.abs(u[used])))
-            last = worst
-            change = np.zeros(len(u))
-            change[used] = -np.abs(u[used]) * solve(total.value[columns] / size[columns])
+                fit = Inequalities(scaled_matrix(block, 1 / size[columns], np.abs(u[used])))
+            capped |= harm & [slips > 0, slips < 0]
+            change, last = np.zeros(len(u)), worst
+            change[used] = np.abs(u[used]) * worst * fit.solve(slips / worst, *capped)
             if not (np.abs(change) <= np.abs(parts[0]) / _ROUNDS / 2).all():
                 break  # a multiplier might change its sign
             parts.append(change)

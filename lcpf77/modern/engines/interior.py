@@ -33,6 +33,9 @@ _JAM, _EARLY, _LIFT, _LIFTS = 0.1, 0.1, 100, 5
 """A step this short, with this share of the way still to go, shows that the start was too near the
 bounds. If multipliers blocked it, the slacks rise by this factor, or the reverse; so many times."""
 
+_CONFLICTS, _STRAINED = 2, 1e-9
+"""After so many steps are held back by a term that had to rise past this, the factors pivot."""
+
 _REFINEMENTS = 2
 """If so many refinements do not make a step accurate, new factors are the better remedy."""
 
@@ -107,6 +110,7 @@ class _Path:
         self.pairs[_BOUND] = self.levels / self.c[self.owner]
         self.arguments = self.m, np.append(self.owner, np.int32(0)), self.flat
         self.shift, self.length, self.undone, self.lifts = _FIRST_SHIFT, 0.0, 1.0, 0
+        self.conflicts = 0
 
     def start(self) -> bool:
         """Mehrotra's start: a least squares point, moved well inside. False if there is none."""
@@ -143,6 +147,7 @@ class _Path:
 
     def step(self) -> bool:
         """Take a predictor and a corrector step. Return False if no factors would do."""
+        first = self.shift
         while self.shift < _MOST_SHIFT:
             diagonal = self.d + self.shift
             if self.factors.factor(self.live, diagonal * self.weights):
@@ -157,7 +162,11 @@ class _Path:
             self.shift *= _RAISE
         else:
             return False
-        if bias > max(self.need, _LOWER**2 * error):
+        # If the term that the factors need is what holds the error up, only pivoting will help.
+        self.conflicts += self.shift > max(first, _STRAINED) and bias > self.need / _ACCURACY / 2
+        if self.conflicts == _CONFLICTS and self.factors.distrust():
+            self.shift /= _RAISE**2
+        elif bias > max(self.need, _LOWER**2 * error):
             self.shift = max(self.shift / _LOWER, _LEAST_SHIFT)
         self.length = kernels.reach(*self.arguments, dx)[0]
         if self.length < _JAM and self.undone > _EARLY and self.lifts < _LIFTS:

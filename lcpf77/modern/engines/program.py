@@ -1,5 +1,6 @@
 """Linear programs go to the HiGHS that SciPy ships. Its answers are judged as any other."""
 
+from itertools import product
 from math import inf
 from typing import Any
 
@@ -20,8 +21,8 @@ NAME = "highs"
 _OPTIMAL, _LIMIT, _INFEASIBLE = range(3)
 """Some of the statuses of `linprog`."""
 
-_TIGHT = 1e-9
-"""The tolerance asked of HiGHS, so that its last basis is the right one."""
+_TIGHT, _USUAL = 1e-9, 1e-7
+"""The tolerance at which HiGHS ends on the right basis; and its own, at which it seldom stalls."""
 
 _TEST_SECONDS = 60
 """The most time for the test of feasibility, which on a stiff problem could take hours."""
@@ -84,13 +85,16 @@ def solve(attempt: Attempt) -> None:
         attempt.give_up("HiGHS had not converged", cut_short=True)
     else:
         attempt.give_up("HiGHS found no minimum")
-        for part in ((rows, columns), (columns, rows)):
+        parts = [(rows, columns), (columns, rows)][:: 1 if found.status == _INFEASIBLE else -1]
+        for tolerance, part in product((_USUAL, _TIGHT), parts):
             if not attempt.done:
-                test_feasibility(attempt, *part)
+                test_feasibility(attempt, *part, tolerance)
         attempt.tested = True
 
 
-def test_feasibility(attempt: Attempt, rows: Any = None, columns: Any = None) -> None:
+def test_feasibility(
+    attempt: Attempt, rows: Any = None, columns: Any = None, tolerance: float = _USUAL
+) -> None:
     """Make the rows' violations least. If some remain, the multipliers of the rows prove it.
 
     Only `columns` may appear in those rows.
@@ -112,7 +116,16 @@ def test_feasibility(attempt: Attempt, rows: Any = None, columns: Any = None) ->
     places = np.arange(len(low))
     A = sparse.hstack([A, *slacks], format="csr")
     found = _minimise(
-        attempt, cost, A, q, low, high, places[len(cost) :], places[: len(cost)], _TEST_SECONDS
+        attempt,
+        cost,
+        A,
+        q,
+        low,
+        high,
+        places[len(cost) :],
+        places[: len(cost)],
+        tolerance,
+        _TEST_SECONDS,
     )
     if found.status == _OPTIMAL and found.fun > 0:
         u = np.zeros(structure.n)
@@ -122,7 +135,7 @@ def test_feasibility(attempt: Attempt, rows: Any = None, columns: Any = None) ->
 
 def _minimise(
     attempt: Attempt, cost: Array, A: Any, q: Array, lower: Array, upper: Array, rows: Any,
-    columns: Any, seconds: float = inf,
+    columns: Any, tolerance: float = _TIGHT, seconds: float = inf,
 ) -> Any:  # fmt: skip
     """Minimise cost'x within the bounds of `columns`, with Ax + q signed as those of `rows` ask."""
     linprog = require("scipy.optimize", "a linear program").linprog
@@ -130,7 +143,7 @@ def _minimise(
     signs = np.where(np.isinf(upper[rows]), -1.0, 1.0)[~equal]
     limits = np.column_stack([lower[columns], upper[columns]])
     options = {
-        "primal_feasibility_tolerance": _TIGHT, "dual_feasibility_tolerance": _TIGHT,
+        "primal_feasibility_tolerance": tolerance, "dual_feasibility_tolerance": tolerance,
         "maxiter": attempt.left, "time_limit": min(max(seconds_left(), 0.0), seconds),
     }  # fmt: skip
     A_ub = scaled_matrix(A[~equal], signs, np.ones(len(cost)))
