@@ -11,6 +11,7 @@ BENCHMARKS = {
     table.__name__: table
     for table in (
         dense.dense, dense.batch, dense.memory, dense.rescaled, sparse.sparse, sparse.growth,
+        sparse.factors,
         *real.TABLES, stopping.stopping, sequences.steps, sequences.warm, sequences.cold,
         enumeration.solutions,
         legacy.sweep, legacy.fixpt, legacy.legacy, study.prices, study.agreement, files.files,

@@ -4,8 +4,10 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+import scipy.sparse as sp
+from scipy.sparse.linalg import splu
 
-from . import peers, problems
+from . import peers, problems, real
 from .measure import Table, peak_doubles, race
 
 
@@ -57,3 +59,25 @@ def growth() -> Table:
                 family + ", shuffled" * shuffled, f"{len(q):,}", f"{seconds:.3g}",
                 f"{1e9 * seconds / M.nnz:.0f}", f"{peak / 1e6:.0f}", f"{peak / allowed:.0%}",
             ]  # fmt: skip
+
+
+def factors() -> Table:
+    """one more factorisation of a pattern, as in an interior step: QDLDL beside SuperLU"""
+    from qdldl import Solver
+
+    yield ["matrix", "n", "QDLDL, ms", "SuperLU, ms", "ratio"]
+    cases = {"obstacle": (_problem("obstacle", 256)[0], np.inf)}
+    for name in ("QSCTAP1", "QSHIP08S", "CONT-050", "CVXQP3_M", "LISWET1"):
+        if (path := real.FOLDER / "maros_meszaros" / f"{name}.npz").exists():
+            cases[name] = sp.load_npz(path), np.load(path)["nvar"]
+    for name, (M, primal) in cases.items():
+        signs = sp.diags(np.where(np.arange(M.shape[0]) < primal, 1.0, -1.0))
+        K = sp.csc_matrix(signs @ M + signs)
+        upper = sp.triu(K, format="csc")
+        pivots = {"diag_pivot_thresh": 0, "options": {"SymmetricMode": True}}
+        ours, theirs = race({
+            "QDLDL": [partial(Solver(upper, upper=True).update, upper, upper=True)],
+            "SuperLU": [partial(splu, K, permc_spec="MMD_AT_PLUS_A", **pivots)],
+        }).values()  # fmt: skip
+        times = (f"{1e3 * seconds:.3g}" for seconds in (ours, theirs))
+        yield [name, f"{K.shape[0]:,}", *times, f"{theirs / ours:.1f}x"]
