@@ -1,29 +1,26 @@
-      SUBROUTINE LINK(N, PTR, COL, VAL, Q, X, Y, S, TOLS, I, SETS)
+      SUBROUTINE LINK(N, PTR, COL, VAL, Q, X, Y, S, TOLS, SHARE, I,
+     $                SETS)
       INTEGER N, PTR(*), COL(*), I, SETS(*)
-      DOUBLE PRECISION VAL(*), Q(*), X(*), Y(*), S(*), TOLS(3)
+      DOUBLE PRECISION VAL(*), Q(*), X(*), Y(*), S(*), TOLS(3), SHARE
 C
 C     LINK joins a row, if it is tight, to the parts of the variables
-C     whose terms stand out from its error.  See PARTS.
+C     whose terms are large enough in it.  See PARTS.
 C
 C     On entry
 C        N, PTR, COL, VAL, Q, X, Y, S, TOLS  as for PARTS.
+C        SHARE  the share of the row's size that a term must pass.
 C        I      the row.
 C        SETS   the parts so far, with row I as I and X(J) as N + J.
 C
 C     On return
 C        SETS   the parts, each led by the row with the largest Q/S.
 C
-C     A term that is this share of its row always stands out.  Without
-C     that, an iteration that stops near the tolerance would link none.
-      DOUBLE PRECISION SHARE
-      PARAMETER (SHARE = 1.0D-4)
       INTEGER FIRST, J, K, LAST, LEAD, TOP
       DOUBLE PRECISION CUT
       EXTERNAL ROOT, SPAN
 C
       IF (ABS(Y(I)) .GT. TOLS(1)*S(I) + TOLS(2)) RETURN
-      CUT = MAX(ABS(Y(I)) - TOLS(2), 0.0D0) + TOLS(3)*S(I)
-      CUT = MIN(CUT/TOLS(1), SHARE*S(I))
+      CUT = SHARE*S(I)
       CALL SPAN(N, PTR, I, FIRST, LAST)
       CALL ROOT(SETS, I, LEAD)
       DO 10 K = FIRST + 1, LAST

@@ -7,8 +7,8 @@
 C
 C     PARTS compares the misses with Q in a way that no choice of units
 C     can sway.  Each row is divided by its size S.  Tight rows that
-C     share a variable form one part, if its terms stand out from their
-C     misses.  Each miss must then be small beside the largest Q of its
+C     share a variable form one part, if its terms stand out from the
+C     residual.  Each miss must then be small beside the largest Q of its
 C     own part.  A point that ran off along a null vector fails, however
 C     large Q is elsewhere.
 C
@@ -27,12 +27,25 @@ C     the rows of NEAR of its own variables, and only then all the rows.
       PARAMETER (NEAR = 8)
       INTEGER FIRST, I, J, K, LAST, LEAD, TOP, TRIED
       LOGICAL ALL, ALONE
-      DOUBLE PRECISION MISS, OWN
+C     A link must carry Q at no less than the residual over the
+C     tolerance, but AMPLE always does.  Without that, an iteration that
+C     stops near the tolerance would link none.
+      DOUBLE PRECISION AMPLE
+      PARAMETER (AMPLE = 1.0D-2)
+      DOUBLE PRECISION MISS, OWN, SHARE
       EXTERNAL LINK, ROOT, SPAN
 C
-      DO 10 I = 1, 2*N
+      SHARE = 0.0D0
+      DO 10 I = 1, N
          SETS(I) = I
+         SETS(N+I) = N + I
+         MISS = ABS(Y(I)) - TOLS(2)
+         OWN = S(I)
+         IF (MISS .GT. TOLS(1)*OWN) MISS = 0.0D0
+         IF (OWN .LE. 0.0D0) OWN = 1.0D0
+         SHARE = MAX(SHARE, MISS/OWN)
    10 CONTINUE
+      SHARE = MIN((SHARE + TOLS(3))/TOLS(1), AMPLE)
       SEEN = .FALSE.
       ALL = .FALSE.
       DO 50 I = 1, N
@@ -42,8 +55,8 @@ C
          MISS = MISS + TOLS(3)*S(I) - TOLS(2)
          IF (.NOT. (MISS .GT. TOLS(1)*ABS(Q(I)))) GO TO 50
          CALL SPAN(N, PTR, I, FIRST, LAST)
-         IF (.NOT. ALL) CALL LINK(N, PTR, COL, VAL, Q, X, Y, S, TOLS, I,
-     $                            SETS)
+         IF (.NOT. ALL) CALL LINK(N, PTR, COL, VAL, Q, X, Y, S, TOLS,
+     $                            SHARE, I, SETS)
          K = FIRST
          TRIED = 0
    20    CALL ROOT(SETS, I, LEAD)
@@ -54,12 +67,14 @@ C
                J = K - FIRST
                IF (PTR(1) .GE. 0) J = COL(K) + 1
                IF (VAL(K)*X(J) .NE. 0.0D0) THEN
-                  CALL LINK(N, PTR, COL, VAL, Q, X, Y, S, TOLS, J, SETS)
+                  CALL LINK(N, PTR, COL, VAL, Q, X, Y, S, TOLS, SHARE,
+     $                      J, SETS)
                   TRIED = TRIED + 1
                END IF
             ELSE
                DO 30 J = 1, N
-                  CALL LINK(N, PTR, COL, VAL, Q, X, Y, S, TOLS, J, SETS)
+                  CALL LINK(N, PTR, COL, VAL, Q, X, Y, S, TOLS, SHARE,
+     $                      J, SETS)
    30          CONTINUE
                ALL = .TRUE.
             END IF

@@ -96,9 +96,9 @@ def _pivot(attempt: Attempt) -> None:
         return
     pivoting.short_path(attempt)
     certify(attempt)
-    exact.solve(attempt)
     if not attempt.noisy or attempt.small:
         pivoting.other_paths(attempt)
+        exact.solve(attempt)
         if attempt.going:
             pivoting.search(attempt)
 

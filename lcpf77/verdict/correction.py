@@ -80,11 +80,11 @@ def corrected(judge: Judge, checked: Checked, step: Step | None = None) -> Corre
             state.shift(change)
             return state.outcome(True)
         if move <= _CONTRACTION * last and move <= _NEGLIGIBLE * judge.tol * unit:
-            spent = move <= _BOTTOM * unit
-            if state.fits(_ALL_BUT_EXACTLY if spent else EXACTLY):
+            if state.fits(EXACTLY):
                 return state.outcome(True)
-            if spent:
-                return state.outcome(False) if state.fits(_SPENT, beside_q=False) else None
+            if move <= _BOTTOM * unit:
+                spent = state.fits(_SPENT, beside_q=False)
+                return state.outcome(state.fits(_ALL_BUT_EXACTLY)) if spent else None
         elif last and move > _CONTRACTION * last and (stalls := stalls + 1) > _STALLS:
             return None
         state.y.add(change)

@@ -15,8 +15,8 @@ from judge import (
 HARD = {
     "program": (8, 30, 150),
     "far_bounds": (23, 155),
-    "finite_box": (20, 51, 62, 70, 160, 433, 434),
-    "coupled": (18, 42, 118, 203, 268, 509),
+    "finite_box": (20, 51, 62, 70, 160, 433, 434, 882),
+    "coupled": (18, 42, 118, 161, 203, 268, 509, 1222),
     "indefinite": (68, 88, 99, 334, 348),
     "triangular": (57,),
     "stiff_tridiagonal": (118,),

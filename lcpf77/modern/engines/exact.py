@@ -18,7 +18,7 @@ from .standard import StandardForm
 LARGEST = 100
 """The largest order of the standard form, in which a variable with two bounds counts twice."""
 
-_WORK, _OVERHEAD = 2e9, 100
+_WORK, _OVERHEAD = 1e9, 100
 """The products of words to spend, which take a few seconds; and what an element costs besides."""
 
 _exact: Any = np.frompyfunc(Fraction, 1, 1)

@@ -14,8 +14,8 @@ _EPS, _DUE, _PIVOT, _ATOL, _WORST, _RESIDUAL, _TRUST = 0, 1, 2, 3, 4, 5, 7
 _WAIT, _WRONG, _STEPS = 2, 4, 5
 """The slots of its real and its integer state."""
 
-_COLD = 1e-2
-"""The first proximal term, when the signs are far from settled."""
+_COLD, _WARM = 1e-2, 1e-4
+"""The proximal term while the signs are far from settled; and if a warm start proves singular."""
 
 _ROUGH = 1e-5
 """With a proximal term this large, single precision is enough for a step."""
@@ -58,7 +58,8 @@ class _Steps:
         self.weights[:] = self.structure.weights
         self.sides, self.state = np.zeros((2, n), np.int32), np.zeros(7, np.int32)
         self.reals = np.zeros(8)
-        self.reals[[_EPS, _DUE, _ATOL]] = eps, _COLD, attempt.options.atol / 2
+        due = _COLD if attempt.x0 is None else _WARM
+        self.reals[[_EPS, _DUE, _ATOL]] = eps, due, attempt.options.atol / 2
 
     def take(self, limit: int) -> bool:
         """Take at most `limit` steps. Return whether they ended on as good a point as any."""
