@@ -64,7 +64,8 @@ class BatchResult(_Posed):
         )  # fmt: skip
         if result.success and hasattr(self, "_problems") and not hasattr(result, "_error"):
             M, *rest = (stack[min(i, len(stack) - 1)] for stack in self._problems)
-            result._error = forward_error, validated_matrix("M", M) if is_sparse(M) else M, *rest
+            M = M if isinstance(M, np.ndarray) and M.dtype == float else validated_matrix("M", M)
+            result._error = forward_error, M, *rest
         return result
 
     def __getstate__(self) -> tuple[None, dict[str, Any]]:

@@ -16,6 +16,7 @@ from ..core.result import Result
 from ..formats import json_file, tables, writing
 from ..legacy.run import METHODS as LEGACY_METHODS
 from ..modern.attempt import Progress
+from ..native.clock import limited
 from ..study import account, experiment, generators, page
 from ..study.document import as_text
 from . import files, listing
@@ -51,13 +52,14 @@ def solve(a: Namespace) -> int:
         writing.suffix_of(a.output)
         writing.require_place(a.output, a.file, a.q_file)
     problem = files.problem(a)
-    with meter("iterations") as show:
+    with meter("iterations") as show, limited(choice.time_limit):
 
         def callback(now: Progress) -> None:
             if show:
                 show(now.iterations, None, f"{now.method}, residual {now.residual:.1e}")
 
         result = run(problem, choice, None, None if a.method in LEGACY_METHODS else callback)
+        _ = result.error  # found here, so that it too keeps to the time limit
     if a.output and result.success:
         writing.write_result(a.output, result)
     elif a.output:
@@ -76,7 +78,7 @@ def _in_words(result: Result) -> str:
     ]  # fmt: skip
     columns = {"x": result.x, "y": result.y}
     if result.certificate is not None:
-        columns = {"certificate": result.certificate}
+        columns = {"certificate": result.certificate, **columns}
     shown = range(min(len(result.x), _ROWS_SHOWN))
     rows = [[str(i), *(f"{column[i]:.15g}" for column in columns.values())] for i in shown]
     parts = [aligned(facts, left=2), wrapped(result.message), aligned([["i", *columns], *rows], 0)]
@@ -86,7 +88,7 @@ def _in_words(result: Result) -> str:
 
 
 def _bound(error: float) -> str:
-    return f"about {error:.1e} at most" if error < np.inf else "no bound; x may not be isolated"
+    return f"about {error:.1e} at most" if error < np.inf else "no bound was found"
 
 
 def compare(a: Namespace) -> int:

@@ -141,6 +141,6 @@ def _about_noise(attempt: Attempt) -> str:
         return ""
     place = 10.0 ** floor(log10(max(miss, 1e-300)))
     return (
-        f" But x would solve it if no element of q changed by more than {miss:.1e}. If that is "
+        f" But x solves it for a q that is within {miss:.1e} of this one. If that is "
         f"noise, pass atol={ceil(2 * miss / place) * place:.0e}."
     )

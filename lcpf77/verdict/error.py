@@ -12,6 +12,7 @@ from ..core.problem import Problem
 from ..core.result import Result
 from ..linear.factors import Factors, scattered
 from ..linear.updated import steady_factors
+from ..native.clock import OutOfTime
 from .correction import EXACTLY, corrected
 from .judge import ROUNDING, Judge
 from .precise import roomy_scale
@@ -53,7 +54,7 @@ def forward_error(x: Array, y: Array, M: Any, q: Array, lower: Any, upper: Any) 
         try:
             found = corrected(judge, checked)
             spread = sensitivity(judge, found.x) if found else inf
-        except MemoryError:
+        except (MemoryError, OutOfTime):
             return inf
     if not (found and spread <= TRUSTED):
         return inf
