@@ -27,7 +27,7 @@ _TIGHT, _USUAL = 1e-9, 1e-7
 _TEST_SECONDS = 60
 """The most time for the test of feasibility, which on a stiff problem could take hours."""
 
-_SHORT = 1000
+_SHORT = 5000
 """HiGHS is done with this many elements too soon to need a thread."""
 
 
