@@ -20,6 +20,9 @@ from .ray import ray
 SMALL = 300
 """Up to this order a whole first try is too short to need a pause, and every engine is cheap."""
 
+_TINY = 24
+"""Up to this order a path in whole numbers is quick, so it tests a proof that is not final."""
+
 
 class Progress(NamedTuple):
     """What a callback is told."""
@@ -102,7 +105,9 @@ class Attempt:
     def done(self) -> bool:
         if self.solved or self.wants_easing:
             return True
-        if not (self.refuted and self.proof) or (self.small and not self.proof[0].final):
+        if not (self.refuted and self.proof):
+            return False
+        if self.structure.n <= _TINY and not self.proof[0].final:
             return False
         # Where noise in q would explain the proof, the point that is right but for it is wanted.
         return self.noisy or self.proof[0].margin > self.options.tol * np.abs(self.q).max()
