@@ -30,7 +30,8 @@ C
       PARAMETER (MODE = 1, BEST = 2, WAIT = 3, LAST = 4)
 C     After STALL steps without a new least NBAD it turns careful, and
 C     after MURTY to single changes.  It may leap with FEW wrong signs,
-C     or one in SHARE, which an update of the factors can follow.
+C     or with one in SHARE, which updated factors can follow, if it has
+C     leapt already or every pivot is above STOUT.
       INTEGER STALL, MURTY, FEW, SHARE
       PARAMETER (STALL = 6, MURTY = 10, FEW = 8, SHARE = 25)
 C     A pivot below SINGLR, or below LEANS times EPS, owes its size to
@@ -38,11 +39,11 @@ C     EPS.  EPS falls by FALL after a good step, by SETTLE after a right
 C     one, and by DIVE past FLOOR.  After a bad one it rises by RISE, to
 C     between LOWEST and MOST.  These were tuned on singular matrices.
       DOUBLE PRECISION SINGLR, LEANS, FALL, SETTLE, DIVE, RISE, LOWEST,
-     $                 MOST
+     $                 MOST, STOUT
       PARAMETER (SINGLR = 1.0D-6, LEANS = 4.0D1, FALL = 0.3D0,
      $           SETTLE = 0.1D0, DIVE = 1.0D-3, RISE = 1.5D0,
-     $           LOWEST = 1.0D-6, MOST = 1.0D-2)
-      INTEGER I
+     $           LOWEST = 1.0D-6, MOST = 1.0D-2, STOUT = 0.25D0)
+      INTEGER I, NEAR
       LOGICAL FOLLOW
 C
       IF (EPS(1) .LT. EPS(2) .AND. NBAD .GT. 0) THEN
@@ -97,9 +98,12 @@ C           Refinement was too slow, so M has an eigenvalue below EPS.
          ELSE IF (NBAD .GT. STATE(LAST) + 1) THEN
             EPS(2) = MIN(MOST, MAX(LOWEST, RISE*EPS(2)))
          END IF
+         NEAR = FEW
+         IF (EPS(1) .LE. FLOOR .OR. PMIN .GT. STOUT)
+     $      NEAR = MAX(FEW, N/SHARE)
          EPS(1) = EPS(2)
 C        Near the end, and with no pivot that leans on EPS, leap.
-         IF (NBAD .LE. MAX(FEW, N/SHARE) .AND. PMIN .GT. LEANS*EPS(1))
+         IF (NBAD .LE. NEAR .AND. PMIN .GT. LEANS*EPS(1))
      $      EPS(1) = MIN(EPS(1), FLOOR)
       END IF
       STATE(LAST) = NBAD

@@ -24,10 +24,11 @@ _HASTY, _HASTY_ROUGH = 1e-7, 2e-2
 """A step with a larger error than this needs better factors; and the same for a rough step."""
 
 _PATIENCE = 3
-"""In `auto`, after this many steps with no fewer wrong signs, the next engine does better."""
+"""After this many steps with no fewer wrong signs, the next engine does better on a sparse M.
+On a dense one each of its steps costs ten of these."""
 
-_LIMIT, _AUTO_LIMIT = 10_000, 40
-"""The most steps by name, and in `auto`: about as many as the interior point method takes."""
+_LIMIT, _AUTO_LIMIT = 10_000, 100
+"""The most steps by name, and in `auto`: about what the interior point method costs."""
 
 
 def solve(attempt: Attempt) -> None:
@@ -64,10 +65,11 @@ class _Steps:
     def take(self, limit: int) -> bool:
         """Take at most `limit` steps. Return whether they ended on as good a point as any."""
         attempt, state, reals, task = self.attempt, self.state, self.reals, 0
+        hurried = not (attempt.by_name or self.structure.is_dense)
         data = attempt.lower, attempt.upper, self.x, self.y, self.vectors, self.sides, reals, state
         while (task := kernels.newton(*data, task)) <= _OFFER:
             if task == _FACTOR:
-                if state[_STEPS] > limit or (state[_WAIT] > _PATIENCE and not attempt.by_name):
+                if state[_STEPS] > limit or (hurried and state[_WAIT] > _PATIENCE):
                     attempt.give_up("Newton's steps had not converged", cut_short=True)
                     return False
                 attempt.spend(
