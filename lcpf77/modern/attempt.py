@@ -88,12 +88,13 @@ class Attempt:
         """Whether that was for want of iterations."""
 
     @property
-    def problem(self) -> Problem:
-        return Problem(self.structure.M, self.q, self.lower, self.upper)
-
-    @property
     def solved(self) -> bool:
         return self.best is not None and self.best[0].passed
+
+    @property
+    def proven(self) -> bool:
+        """Whether q itself has no solution."""
+        return self.proof is not None and self.proof[0].conclusive
 
     @property
     def refuted(self) -> bool:
@@ -115,8 +116,7 @@ class Attempt:
     @property
     def wants_easing(self) -> bool:
         """Whether q itself has no solution, though one within atol of it may have."""
-        proven = self.proof is not None and self.proof[0].conclusive
-        return proven and self.q is self.judge.problem.q and not (self.solved or self.refuted)
+        return self.proven and self.q is self.judge.problem.q and not (self.solved or self.refuted)
 
     @property
     def left(self) -> int:

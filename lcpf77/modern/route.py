@@ -93,8 +93,7 @@ def _simplex(attempt: Attempt) -> None:
 def _pivot(attempt: Attempt) -> None:
     """An infeasible problem can have a long path, so feasibility is tested after a short one."""
     # With a proof in hand, only a point within atol is sought, and that is not worth long paths.
-    proven = attempt.proof is not None and attempt.proof[0].conclusive
-    if _is_large_sparse(attempt) or (proven and not attempt.small):
+    if _is_large_sparse(attempt) or (attempt.proven and not attempt.small):
         return
     pivoting.short_path(attempt)
     certify(attempt)
