@@ -23,7 +23,7 @@ from ..core.options import Options
 from ..core.problem import Problem, densified, has_bounds, validated
 from ..core.result import Result, Status
 from ..formats import json_file
-from ..formats.interface import Options as ReadOptions
+from ..formats.interface import ReadOptions
 from ..formats.reading import read_solution, warn
 from ..legacy.run import BACKENDS, METHODS, MODULUS_METHODS, THETAS
 from .against import Against, in_words, judged

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from ..core.problem import Problem
-from ..formats.interface import LAYOUTS, Options
+from ..formats.interface import LAYOUTS, ReadOptions
 from ..formats.reading import Note, read_matrix, read_problem, read_solution
 
 
@@ -49,8 +49,8 @@ def report(a: Namespace) -> None:
         print(f"lcpf77: read {'; '.join(hows)}", file=sys.stderr)
 
 
-def _options(a: Namespace) -> Options:
-    return Options(a.decimal, a.layout, a.format)
+def _options(a: Namespace) -> ReadOptions:
+    return ReadOptions(a.decimal, a.layout, a.format)
 
 
 def _keep(a: Namespace, notes: list[Note]) -> None:

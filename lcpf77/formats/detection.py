@@ -16,7 +16,7 @@ from . import (
     unformatted,
     workbook,
 )  # fmt: skip
-from .interface import Options, Reading, Wanted
+from .interface import Reading, ReadOptions, Wanted
 from .limits import FileFault
 from .source import foreign, require_room_as_json
 from .tables.blocks import first_that_reads
@@ -32,7 +32,7 @@ _NOT_READ = {
 _TRIPLES = re.compile(r"(?:\A|[^\d\s]\s*\n)(?:(?:[ \t]*-?\d+\b){3}[ \t]*\n){3}")
 
 
-def parsed(contents: list[bytes], suffix: str, wanted: Wanted, options: Options) -> Reading:
+def parsed(contents: list[bytes], suffix: str, wanted: Wanted, options: ReadOptions) -> Reading:
     """Return a file's reading. The bytes are taken from `contents`, to be freed once decoded."""
     data = contents.pop()
     data = unformatted.as_lines(data) or data
@@ -57,7 +57,7 @@ def parsed(contents: list[bytes], suffix: str, wanted: Wanted, options: Options)
     return _text(text, suffix, wanted, options)
 
 
-def _binary(data: bytes, wanted: Wanted, options: Options) -> Reading | None:
+def _binary(data: bytes, wanted: Wanted, options: ReadOptions) -> Reading | None:
     if workbook.recognises(data):
         with foreign("Excel"):
             sheets = workbook.sheets(data)
@@ -71,7 +71,7 @@ def _binary(data: bytes, wanted: Wanted, options: Options) -> Reading | None:
     return unformatted.parse(data, wanted, options) if unformatted.recognises(data) else None
 
 
-def _text(text: str, suffix: str, wanted: Wanted, options: Options) -> Reading:
+def _text(text: str, suffix: str, wanted: Wanted, options: ReadOptions) -> Reading:
     if suffix == ".json" or json_file.recognises(text):
         try:
             return _declared(json_file.parse(text), "JSON", text)
@@ -94,8 +94,8 @@ def _text(text: str, suffix: str, wanted: Wanted, options: Options) -> Reading:
     return reading.noting(doubt=doubt)
 
 
-def _siconos_or_table(text: str, wanted: Wanted, options: Options) -> Reading:
-    """Whole numbers can start just as a header does. Options and triples show a table."""
+def _siconos_or_table(text: str, wanted: Wanted, options: ReadOptions) -> Reading:
+    """Whole numbers can start just as a header does. ReadOptions and triples show a table."""
     readers = [
         lambda: _declared(siconos.parse(text), "a Siconos problem"),
         lambda: tables.parse(text, wanted, options),

@@ -13,7 +13,7 @@ LAYOUTS = {
 }
 
 
-class Options(NamedTuple):
+class ReadOptions(NamedTuple):
     decimal: str | None = None
     layout: str | None = None
     format: str | None = None

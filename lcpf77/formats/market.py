@@ -9,7 +9,6 @@ import numpy as np
 from . import compressed, tables
 from .limits import BYTES_PER_UNKNOWN, FileFault, require_room, shown
 from .tables.cells import converted
-from .tables.commas import Style
 from .text import line_at
 
 _MIRRORS = {"general": 0, "symmetric": 1, "hermitian": 1, "skew-symmetric": -1}
@@ -38,17 +37,16 @@ def parse(text: str) -> Any:
         raise FileFault(f"a {symmetry} matrix must be square", start)
     count = stated[0] if sparse else rows * (rows + mirror) // 2 if mirror else rows * columns
     require_room(max(16 * count, BYTES_PER_UNKNOWN * max(rows, columns)), start)
-    numbers = converted(text, Style("," if "," in text else "."))
-    lengths, width = np.diff(numbers.ends, prepend=0)[start:], 3 if sparse else 1
-    lines = np.flatnonzero(lengths) + start + 1
-    if len(odd := np.flatnonzero((lengths > 0) & (lengths != width))):
+    records, _, lines = converted(text, "," if "," in text else ".")
+    lengths, lines, width = records.lengths()[1:], lines[1:], 3 if sparse else 1
+    if len(odd := np.flatnonzero(lengths != width)):
         cause = f"this row has {lengths[odd[0]]} numbers where {width} are expected"
-        raise FileFault(cause, int(odd[0]) + start + 1)
+        raise FileFault(cause, int(lines[odd[0]]))
     if len(lines) != count:
         why = "the file is truncated" if len(lines) < count else "the header is wrong"
         line = int(lines[: count + 1].max(initial=start))
         raise FileFault(f"there are {len(lines)} entries and not {count}: {why}", line)
-    body = numbers.values[len(sizes) :].reshape(-1, width)
+    body = records.values[len(sizes) :].reshape(-1, width)
     values = body[:, -1]
     if not sparse:
         if not mirror:

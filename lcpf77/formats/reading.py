@@ -17,8 +17,8 @@ from .interface import (
     M_ALONE,
     MATRIX,
     PROBLEM,
-    Options,
     Reading,
+    ReadOptions,
     Wanted,
     vector_of,
 )
@@ -69,7 +69,7 @@ def read(
     UserWarning
         If the file can be read in another way too.
     """
-    problem, notes = read_problem(path, q_path, Options(decimal, layout, format))
+    problem, notes = read_problem(path, q_path, ReadOptions(decimal, layout, format))
     warn(notes)
     return problem
 
@@ -82,7 +82,7 @@ def warn(notes: list[Note], depth: int = 1) -> None:
 
 
 def read_problem(
-    path: PathLike, q_path: PathLike | None, options: Options
+    path: PathLike, q_path: PathLike | None, options: ReadOptions
 ) -> tuple[Problem, list[Note]]:
     _require_valid(options)
     with opened(path) as contents:
@@ -110,7 +110,7 @@ def read_problem(
     return problem, notes
 
 
-def read_matrix(path: PathLike, options: Options) -> tuple[Any, list[Note]]:
+def read_matrix(path: PathLike, options: ReadOptions) -> tuple[Any, list[Note]]:
     """Read M from a file that may hold q as well."""
     _require_valid(options)
     with opened(path) as contents:
@@ -122,7 +122,7 @@ def read_matrix(path: PathLike, options: Options) -> tuple[Any, list[Note]]:
     return M, [_note(path, reading, M.shape[0])]
 
 
-def read_solution(path: PathLike, n: int, options: Options) -> tuple[list[Decimal], list[Note]]:
+def read_solution(path: PathLike, n: int, options: ReadOptions) -> tuple[list[Decimal], list[Note]]:
     """Read x, which y may stand beside or follow, with the digits that the file gives."""
     with opened(path) as contents:
         reading = parsed(contents, suffix_of(path), vector_of("x", n), options)
@@ -147,7 +147,7 @@ def read_solution(path: PathLike, n: int, options: Options) -> tuple[list[Decima
             raise FileFault("a number's exponent is out of range") from None
 
 
-def _require_valid(options: Options) -> None:
+def _require_valid(options: ReadOptions) -> None:
     if options.decimal is not None:
         one_of("decimal", options.decimal, (".", ","))
     if options.layout is not None:

@@ -1,6 +1,5 @@
 """From the places where a program's records end, to the order of M and q, or of x and y."""
 
-from dataclasses import replace
 from math import isqrt
 from typing import Any, Literal, NamedTuple
 
@@ -88,8 +87,8 @@ def arranged(values: Array, layout: str) -> Reading:
     order: Literal["C", "F"] = "F" if way == "columns" else "C"
     if len(values) == n * n:
         return Reading({"M": values.reshape(n, n, order=order)}, f"M by {way}")
-    if layout == "table":
-        return table_of(values.reshape(n, n + 1), {"q": n})
+    if layout.endswith("table"):
+        return table_of(values.reshape(n, n + 1), {"q": n if layout == "table" else 0})
     M, q = (values[n:], values[:n]) if layout[0] == "q" else (values[:-n], values[-n:])
     return Reading({"M": M.reshape(n, n, order=order), "q": q}, LAYOUTS[layout])
 
@@ -103,25 +102,31 @@ def table_of(table: Array, columns: dict[str, int]) -> Reading:
     return Reading({"M": np.delete(table, list(columns.values()), axis=1), **parts}, how)
 
 
-def transposed(reading: Reading, flipped: bool) -> Reading:
-    turned = {**reading.parts, "M": reading.parts["M"].T}
-    return replace(reading, parts=turned).noting("M transposed") if flipped else reading
-
-
 def settled(values: Array, layouts: list[str]) -> Reading:
     """Return the one reading that is left. A tie is broken with a doubt, or else refused."""
-    readings = [arranged(values, layout) for layout in layouts]
-    if len(readings) > 1 and np.array_equal(readings[0].parts["M"], readings[1].parts["M"]):
-        del readings[0]  # M by columns is M by rows
-    if len(readings) == 1:
-        return readings[0]
-    if np.array_equal(*(r.parts["M"] for r in readings[-2:])):
-        raise FileFault("it fits several layouts, or a truncated table; give layout= (--layout)")
-    for test, words in ((is_symmetric, "is symmetric"), (is_dominant, "has a dominant diagonal")):
-        if len(left := [reading for reading in readings if test(reading.parts["M"])]) == 1:
-            doubt = f"it was read as {left[0].how}, only because M then {words}"
-            return left[0].noting(doubt=f"{doubt}; {ways(values, layouts)}")
-    raise FileFault(f"it is ambiguous: {ways(values, layouts)}")
+    first, *others = (arranged(values, layout).parts["M"] for layout in layouts)
+    if others and np.array_equal(first, others[0]):
+        layouts = layouts[1:]  # M by columns is M by rows
+    if len(layouts) == 1:
+        return arranged(values, layouts[0])
+    if not (layout := favoured(values, layouts)):
+        cut = "; or it is a truncated table" * (len(layouts) == 2 and layouts[-1] == "table")
+        raise FileFault(f"it is ambiguous: {ways(values, layouts)}{cut}")
+    reading = arranged(values, layout)
+    why = "is symmetric" if _is_symmetric(reading.parts["M"]) else "has a dominant diagonal"
+    doubt = f"it was read as {reading.how}, only because M then {why}; {ways(values, layouts)}"
+    return reading.noting(doubt=doubt)
+
+
+def favoured(values: Array, layouts: list[str]) -> str:
+    """Return the one layout in which M is symmetric, or else has a dominant diagonal, or ""."""
+    for test in (_is_symmetric, _is_dominant):
+        left = [
+            way for way in layouts if test(arranged(values, way).parts["M"][:_CORNER, :_CORNER])
+        ]
+        if len(left) == 1:
+            return left[0]
+    return ""
 
 
 def ways(values: Array, layouts: list[str]) -> str:
@@ -129,25 +134,12 @@ def ways(values: Array, layouts: list[str]) -> str:
     return f"it can be read {' or '.join(each)}; the command takes --layout"
 
 
-def lead(values: Array, layout: str, rivals: list[str]) -> int:
-    """Return how many more marks of an LCP's matrix a layout gives M than any other one does."""
-    marks = {way: _marks(arranged(values, way).parts["M"]) for way in {layout, *rivals}}
-    return marks.pop(layout) - max(marks.values())
-
-
-def _marks(whole: Array) -> int:
-    """A matrix of order 2 often has any of them by chance, and one of order 3 is often definite."""
-    M = whole[:_CORNER, :_CORNER]
-    is_definite = len(M) > 3 and np.linalg.eigvalsh(M / 2 + M.T / 2)[0] > 0
-    return (len(M) > 2) * (is_symmetric(M) + is_dominant(M) + int(is_definite))
-
-
-def is_symmetric(M: Array) -> bool:
+def _is_symmetric(M: Array) -> bool:
     """But for signs, as the matrix of a linear or quadratic program is."""
     return bool((np.abs(M) == np.abs(M.T)).all())
 
 
-def is_dominant(M: Array) -> bool:
+def _is_dominant(M: Array) -> bool:
     """Say whether each diagonal element is positive and the largest of its row."""
     return bool((np.abs(M) < M.diagonal()[:, None]).sum() == M.size - len(M))
 

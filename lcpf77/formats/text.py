@@ -4,8 +4,6 @@ import codecs
 import re
 from collections.abc import Iterator
 
-import numpy as np
-
 from .limits import FileFault
 
 _MARKS = (
@@ -52,6 +50,8 @@ def decoded(data: bytes) -> str:
     if not text.isascii():
         for fancy, plain in _PLAIN.items():
             text = text.replace(fancy, plain)
+    if "\x1b" in text:
+        text = re.sub(r"\x1b\[[\d;]*m", "", text)  # a terminal's colours
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
@@ -69,9 +69,9 @@ def pieces(text: str, start: int = 0, gap: str = r"\s") -> Iterator[tuple[int, s
         start = end
 
 
-def head_of(text: str) -> str:
+def head_of(text: str, start: int = 0) -> str:
     """Return the first lines that are not empty, from which a file's style is judged."""
-    start = re.match("\n*", text).end()  # type: ignore[union-attr]
+    start = re.compile(r"\v?\n*").match(text, start).end()  # type: ignore[union-attr]
     head = text[start : start + _HEAD]
     return (
         head if len(head) < _HEAD else head.rpartition("\n")[0] or head.rpartition(" ")[0] or head
@@ -84,14 +84,6 @@ def line_of(text: str, number: int) -> str:
     for _ in range(number - 1):
         start = text.find("\n", start) + 1
     return text[start : start + _HEAD].partition("\n")[0]
-
-
-def count_of(text: str, mark: str) -> int:
-    """As `str.count` does, but several times as fast on a long text."""
-    if len(text) < _HEAD:
-        return text.count(mark)
-    codes = (text[at : at + _PIECE].encode() for at in range(0, len(text), _PIECE))
-    return sum(int(np.count_nonzero(np.frombuffer(c, np.uint8) == ord(mark))) for c in codes)
 
 
 def line_at(text: str, position: int) -> int:

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .floats import KINDS, Kind, decoded, implausibility, kind_named
-from .interface import M_ALONE, Options, Reading, Wanted
+from .interface import M_ALONE, Reading, ReadOptions, Wanted
 from .limits import BYTES_PER_WORD, FileFault, require_room
 from .records import NEW_RECORD, Records, arranged, layouts_shown, settled, x_beside_y
 from .text import encoding_of
@@ -77,7 +77,7 @@ def is_cut_short(data: bytes) -> bool:
     return False
 
 
-def parse(data: bytes, wanted: Wanted, options: Options) -> Reading:
+def parse(data: bytes, wanted: Wanted, options: ReadOptions) -> Reading:
     kinds = KINDS if options.format is None else kind_named(options.format)
     if not kinds and not wanted.vector:
         names = ", ".join(kind.name for kind in KINDS)

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..core.extras import require
 from . import tables
-from .interface import MATRIX, Options, Reading, Wanted, vector_of
+from .interface import MATRIX, Reading, ReadOptions, Wanted, vector_of
 from .limits import BYTES_PER_WORD, FileFault, require_room, shown
 from .names import ROLES
 from .text import decoded
@@ -34,7 +34,7 @@ def sheets(data: bytes) -> dict[str, str]:
     return {name: text for name, text in texts.items() if text}
 
 
-def parse(texts: dict[str, str], wanted: Wanted, options: Options) -> Reading:
+def parse(texts: dict[str, str], wanted: Wanted, options: ReadOptions) -> Reading:
     def read(name: str, wanted: Wanted) -> Reading:
         try:
             found = tables.parse(texts[name], wanted, options)

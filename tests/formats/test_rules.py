@@ -15,7 +15,7 @@ from test_printouts import outcome
 
 import lcpf77
 from lcpf77.cli import main
-from lcpf77.formats.interface import Options
+from lcpf77.formats.interface import ReadOptions
 from lcpf77.formats.reading import read_solution
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -210,7 +210,7 @@ X, START = "  0.5000  0.0000  1.2500  0.0000\n", "  1.0000  1.0000  1.0000  1.00
     ],
 )  # fmt: skip
 def test_the_final_x_is_taken_and_its_line_is_told(saved, text, line):
-    x, (note,) = read_solution(saved(text, "x.lis"), 4, Options())
+    x, (note,) = read_solution(saved(text, "x.lis"), 4, ReadOptions())
     assert (list(map(float, x)), note.doubt) == ([0.5, 0, 1.25, 0], "")
     assert f"from line {line}" in note.how
 

@@ -7,9 +7,10 @@ that speaks decides what the numbers are: the caller's options, the file's words
 
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import starmap
 
 from ...core.arrays import Array
-from ..interface import Options, Reading, Wanted
+from ..interface import Reading, ReadOptions, Wanted
 from ..limits import FileFault
 from . import formatted
 from .blocks import first_that_reads
@@ -19,28 +20,27 @@ from .sections import Section, sections_of
 from .vectors import vector
 
 
-def parse(text: str, wanted: Wanted, options: Options) -> Reading:
-    def read(sections: list[Section]) -> Reading:
-        if not sections[0].first:
+def parse(text: str, wanted: Wanted, options: ReadOptions) -> Reading:
+
+    def sorted_out(view: str, doubt: str) -> tuple[list[Section], str]:
+        return sections_of(view, {wanted.vector} if wanted.vector else {"M", "q"}), doubt
+
+    def read(view: tuple[list[Section], str], how: str = "") -> Reading:
+        sections, doubt = view
+        if not sections[0].runs:
             raise FileFault("the file holds no numbers", 1)
         if wanted.vector:
-            return vector(sections, wanted, options)
-        return problem(sections, text, wanted, options)
-
-    def read_cut(cut: tuple[str, str]) -> Reading:
-        found = read(sections_of(cut[0], wanted.vector))
-        return found.noting(f"by the format {options.format}", cut[1])
+            return vector(sections, wanted, options).noting(how, doubt)
+        return problem(sections, text, wanted, options).noting(how, doubt)
 
     if options.format is not None:
         # The file of q or x may be in another format than that of M.
         with suppress(*[FileFault] * bool(wanted.vector)):
-            found = first_that_reads(formatted.cuts(text, options.format), read_cut)
+            views = starmap(sorted_out, formatted.cuts(text, options.format))
+            found = first_that_reads(views, read, f"by the format {options.format}")
             if not (wanted.vector and found.doubt):
                 return found
-    bare, doubt = without_carriage_control(text)
-    sections = sections_of(bare, wanted.vector)
-    del bare
-    return read(sections).noting(doubt=doubt)
+    return read(sorted_out(*without_carriage_control(text)))
 
 
 def dump(table: Array, delimiter: str, header: tuple[str, ...] = ()) -> Iterator[bytes]:

@@ -1,57 +1,84 @@
 """Which of a table's commas separate cells, and which of its marks is the decimal one."""
 
 import re
-from typing import NamedTuple
+from itertools import zip_longest
 
+from ..interface import Wanted
 from ..limits import FileFault, shown
 from ..spelling import DOUBTFUL, plain
-from ..text import head_of, line_at
+from ..text import head_of, line_at, pieces
+from .cells import CELL, SKIP
 
-_CELL, _QUOTED = re.compile(r'[^\s;|"]+'), re.compile(r'"[^"\n]*"')
-_NO_QUOTE_OR_COMMA = bytes(code for code in range(256) if code not in b'",')
+_SPACED_THOUSANDS = re.compile(r" (?<=\d )(?=\d{3}(?!\d))")
 _ADVICE = "say which with --decimal, or read(..., decimal=...)"
 
 
-class Style(NamedTuple):
-    decimal: str = "."
-    commas_separate: bool = False
+def delimited(text: str, decimal: str | None, wanted: Wanted) -> tuple[str, str]:
+    """Return the text with semicolons for the commas between cells, and its decimal mark."""
+    has_semicolons = ";" in text
+    if _commas_separate(text, decimal, wanted):
+        quoted = (_outside_quotes(piece) for _, piece in pieces(text, 0, "\n"))
+        text = "".join(quoted) if '"' in text else text.replace(",", ";")
+    if delimiter := next((mark for mark in ";\t" if mark in text), ""):
+        text = _SPACED_THOUSANDS.sub("", text)
+        _require_no_holes(text, delimiter)
+    return text, decimal or _decimal_mark(text, has_semicolons)
 
 
-def style_of(text: str, decimal: str | None, vector: str) -> Style:
-    """`vector` is the role of a vector that is wanted, and may stand in one column."""
-    sample = _QUOTED.sub("0.", re.sub(r"\0\d+", "", head_of(text)))
-    cells, marks = _CELL.findall(sample), decimal or ".,"
-    commas = {cell for cell in cells if "," in cell}
-    separate = any(c[0] == "," or not any(plain(c, mark, True) for mark in marks) for c in commas)
-    if commas and not separate and not re.search(r"[;\t|]|\S +\S", sample):  # as in 2,1
-        separate = not vector or (len(cells) == 1 and not decimal)
-        firsts = [cell.partition(",")[0] for cell in cells if "," in cell]
-        counts = any(firsts == [str(k + i) for i in range(len(cells))] for k in (0, 1))
-        if not (separate or decimal) and (counts or (vector == "x" and len(firsts) == len(cells))):
-            cause = "it is ambiguous whether a comma follows a row number or x, or is decimal"
-            raise FileFault(f"{cause}; {_ADVICE}", line_at(text, text.index(",")))
-    return Style(decimal or _decimal_mark(text, cells, separate), separate)
+def _commas_separate(text: str, decimal: str | None, wanted: Wanted) -> bool:
+    sample = re.sub(r'"[^"\n]*"', "0.", re.sub(r" \0\d+  ", "", head_of(text)))
+    cells = CELL.findall(sample)
+    commas = [cell for cell in cells if "," in cell]
+    if any(
+        c.strip(",") != c or not any(plain(c, m, True) for m in decimal or ".,")
+        for c in set(commas)
+    ):
+        return True
+    if not commas or re.search(r"[;\t|]|\S +\S", sample):
+        return False
+    if len(cells) == 1:  # From here on, each line is like 2,1.
+        return wanted.n != 1 and wanted.kinds != ("M",)
+    if not wanted.vector:
+        return True
+    firsts = [cell.partition(",")[0] for cell in commas]
+    counts = any(firsts == [str(k + i) for i in range(len(cells))] for k in (0, 1))
+    if not decimal and (counts or (wanted.vector == "x" and commas == cells)):
+        cause = "it is ambiguous whether a comma follows a row number or x, or is decimal"
+        raise FileFault(f"{cause}; {_ADVICE}", line_at(text, text.index(",")))
+    return False
 
 
-def _decimal_mark(text: str, first_cells: list[str], separate: bool) -> str:
+def _outside_quotes(piece: str) -> str:
+    parts = piece.split('"')
+    parts[::2] = '"'.join(parts[::2]).replace(",", ";").split('"')
+    return "".join(parts)
+
+
+def _decimal_mark(text: str, has_semicolons: bool) -> str:
     """Return the mark that the cells show, and refuse one that might set off thousands."""
-    semicolons, searched = ";" in text, "," in text and (not separate or '"' in text)
-    if searched and separate:  # only a comma in quotes can be a mark
-        searched = b'"' in text.encode().translate(None, _NO_QUOTE_OR_COMMA).replace(b'""', b"")
-    cells = (m[0].strip('"') for m in (_QUOTED if separate else _CELL).finditer(text * searched))
-    pointed = [cell for cell in first_cells if "." in cell]
-    doubtful = list(filter(DOUBTFUL.fullmatch, pointed))
-    unsure = ""
-    for cell in (cell for cell in cells if "," in cell):
-        if DOUBTFUL.fullmatch(cell) and not semicolons:
-            unsure = unsure or cell
-        elif plain(cell, ",", True):
-            if not (unsure := "".join(doubtful[:1])):
-                return ","
-            break
-    if semicolons and 0 < len(doubtful) == len(pointed) < len(first_cells):
-        unsure = doubtful[0]  # where semicolons are used, so is 1.000 for 1000
+    cells = CELL.findall(head_of(text, text.rfind("\n", 0, max(text.find(","), 0)) + 1))
+    pointed = [cell for cell in cells if "." in cell]
+    commas = [cell for cell in cells if "," in cell and plain(cell, ",", True)]
+    is_comma = any(has_semicolons or not DOUBTFUL.fullmatch(cell) for cell in commas)
+    unsure = list(filter(DOUBTFUL.fullmatch, pointed if is_comma else commas))
+    if has_semicolons and len(pointed) < len(cells) and all(map(DOUBTFUL.fullmatch, pointed)):
+        unsure += pointed  # where semicolons are used, so is 1.000 for 1000
     if unsure:
-        cause = f"{shown(unsure)} is ambiguous: its mark may be decimal or set off thousands"
-        raise FileFault(f"{cause}; {_ADVICE}", line_at(text, text.index(unsure)))
-    return "."
+        cause = f"{shown(unsure[0])} is ambiguous: its mark may be decimal or set off thousands"
+        raise FileFault(f"{cause}; {_ADVICE}", line_at(text, text.index(unsure[0])))
+    return "," if is_comma else "."
+
+
+def _require_no_holes(text: str, delimiter: str) -> None:
+    """A whole column may be empty."""
+    if not re.search(f'{delimiter}[ "]*{delimiter}', text):
+        return
+    tight = text.translate(str.maketrans("", "", f'{SKIP} "')).split("\n")
+    lines = {k: line for k, line in enumerate(tight, 1) if line.strip(delimiter)}
+    if delimiter == "\t" and len({line.count("\t") for line in lines.values()}) > 1:
+        return  # tabs that do not line up are padding
+    rows = {k: list(map(bool, line.strip(delimiter).split(delimiter))) for k, line in lines.items()}
+    used = [any(column) for column in zip_longest(*rows.values())]
+    for line, row in rows.items():
+        if row != used[: len(row)]:
+            raise FileFault("a cell is empty; write 0 for a zero", line)

@@ -2,9 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache, partial
 from io import StringIO
-from typing import Any
 
 import numpy as np
 
@@ -14,15 +12,12 @@ from ..text import pieces
 
 _CARD = 72
 """Past this column a card holds its sequence number, which no format reads."""
-
 _RUN = 2**15
 """The most characters that are cut at once. All are wasted if one field among them is odd."""
 
-_Plan = tuple[re.Pattern[str], Any, Any, Any, dict[bytes, int]]
-_TAB_TO_SPACE = bytes.maketrans(b"\t", b" ")
-_SIZES = re.compile(r"[ 01]? *[1-9]\d*(?<=.\d)( +\d+)? *", re.ASCII)
-_TITLE = re.compile(r"(?!.?\s*[+-]?\d*\.\d)(?:(?:[01]|.*(?<![\d.]))[^\W\d_]|.[-=_ ]*$)")
-"""A title has words and does not start with a real number, or else is a rule."""
+_SIZES = re.compile(r"[ 01]? *([1-9]\d*(?<=.\d)(?: +\d+)?) *(?:(?<=.{72})\S.{0,7})?", re.ASCII)
+_TITLE = re.compile(r"(?!.?\s*[+-]?\d*\.\d)(?:(?:[01]|.*(?<![\d.]))[^\W\d_]|.?[-=_ ]*$)")
+"""A title has words and does not start with a real number, or else is a rule or is empty."""
 
 
 def cuts(text: str, form: str) -> Iterator[tuple[str, str]]:
@@ -46,16 +41,13 @@ def cuts(text: str, form: str) -> Iterator[tuple[str, str]]:
 def _cut(text: str, form: Format, sizes: bool) -> tuple[str, str]:
     """Among numbers with points any short line of whole ones may give sizes, or else the first."""
     made, doubt, step, at, number, pointed = StringIO(), "", 0, 0, 1, "." in text
-    plan = cache(partial(_plan, form.again[0]))
     while at < len(text):
         line = text[at : text.find("\n", at) + 1 or None].rstrip("\n")
-        record = form.record(step)
-        cut = _alike(text, at, line, plan(len(line), "." in line)) if form.again == [record] else ""
-        if sizes and _SIZES.fullmatch(line):
-            cut, sizes = "".join(f" N = {size}" for size in line.split()) + "\n", pointed
-        elif cut:
-            step = len(form.first) if len(line) > record.fields[-1].start else 0
-            sizes = sizes and pointed
+        if sizes and (size := _SIZES.fullmatch(line)):
+            cut, sizes = "".join(f" N = {n}" for n in size[1].split()) + "\n", pointed
+        elif form.again == [form.record(step)] and (cut := _alike(text, at, line, form.again[0])):
+            step = len(form.first) if len(line) > form.again[0].fields[-1].start else 0
+            sizes &= pointed
         else:
             step, numbers, stray = _numbers(line, form, step, number)
             cut = (" ".join(["", *numbers]) or re.sub(r"^[01+](?![\d.])", " ", line)) + "\n"
@@ -66,45 +58,28 @@ def _cut(text: str, form: Format, sizes: bool) -> tuple[str, str]:
     return made.getvalue(), doubt
 
 
-def _alike(text: str, at: int, line: str, plan: _Plan) -> str:
-    """Cut at once the lines from `at` on that are plainly written, and like this one."""
-    pattern, columns, places, codes, marks = plan
-    if not (run := pattern.match(text, at, at + max(_RUN, len(line) + 1))):
+def _alike(text: str, at: int, line: str, record: Record) -> str:
+    """Cut at once the lines from `at` on that are like this one: with all their points, or none."""
+    fields = [field for field in record.fields if field.start < len(line)]
+    ends = [0, *(field.start + field.width for field in fields)]
+    if len({field[1:] for field in fields}) != 1 or ends[-1] != len(line) or ends != sorted(ends):
         return ""
-    data = run[0].encode().replace(b"D", b"E")
-    grid = np.frombuffer(data, np.uint8).reshape(-1, len(line) + 1)
-    cut = grid.T[columns]
-    cut[places] = codes
-    data = cut.T.tobytes().translate(_TAB_TO_SPACE, b" ")
-    blanks = 0
-    if np.count_nonzero(grid == ord(".")) < marks[b"."] * len(grid):
-        packed, data = data, data.replace(b"  ", b" 0. ").replace(b"  ", b" 0. ")
-        blanks = (len(data) - len(packed)) // len(b"0.")
-    is_plain = all(
-        np.count_nonzero(grid == ord(m)) + blanks == k * len(grid) for m, k in marks.items()
+    (_, width, places, scale, blanks_are_zeros), pointed = fields[0], "." in line
+    digits = rf"[-+ .\dED]{{{width}}}" if pointed else rf"[- \d]{{{width - 1}}}\d"
+    pattern = "".join(" " * (field.start - end) + digits for field, end in zip(fields, ends))
+    run = re.compile(rf"(?a)(?:{pattern}(?<! {{{width}}})\n)+").match(
+        text, at, at + _RUN + len(line)
     )
-    return data.decode() * is_plain
-
-
-def _plan(record: Record, length: int, pointed: bool) -> _Plan:
-    """Plan the cutting of lines in which all fields have a point, or none has.
-
-    Return their pattern, the column of each character of a cut line, the places and codes of the
-    characters that are added, and how many points and exponents a line must have.
-    """
-    fields, pattern, cut, end = [f for f in record.fields if f.start < length], "", [], 0
-    for start, width, places, scale, zeros in fields:
-        pattern += "(?!)" * bool(start < end or zeros or (places is None if pointed else scale))
-        pattern += "[ 01]" * (end == 0 < start) + " " * (start - max(end, 1))
-        pattern += f"(?! {{{width}}}\n)" * (start + width == length)  # it was never written
-        pattern += f"[-+ .0-9ED]{{{width}}}" if pointed else f"[- 0-9]{{{width - 1}}}[0-9]"
-        suffix = b"" if pointed or places is None else b".E-%d" % places
-        cut += [(0, ord("\t")), *((k, 0) for k in range(start, start + width))]
-        cut, end = cut + [(0, code) for code in suffix], start + width
-    columns, added = np.array([*cut, (0, ord("\n"))]).T
-    marks = dict.fromkeys([b".", *(b"E" for f in fields if f.scale)], len(fields) * pointed)
-    pattern = f"(?:{pattern}\n)+" if end == length > 1 else "(?!)"
-    return re.compile(pattern), columns, np.flatnonzero(added), added[added > 0, None], marks
+    if not run or blanks_are_zeros or (pointed and places is None):
+        return ""
+    grid = np.frombuffer(run[0].encode(), np.uint8).reshape(-1, len(line) + 1)
+    cut = np.insert(grid, ends[1:], ord("|"), axis=1).tobytes().translate(None, b" ").decode()
+    if not pointed:
+        return cut.replace("|", " " if places is None else f"E{-places - scale} ")
+    cut = f"\n{cut}".replace("\n|", "\n0.|").replace("||", "|0.|").replace("||", "|0.|")[1:]
+    count = len(fields) * len(grid)
+    is_plain = cut.count(".") == count and (not scale or cut.count("E") + cut.count("D") == count)
+    return cut.replace("|", " ") * is_plain
 
 
 def _numbers(line: str, form: Format, due: int, number: int) -> tuple[int, list[str], str]:
@@ -112,37 +87,41 @@ def _numbers(line: str, form: Format, due: int, number: int) -> tuple[int, list[
 
     Each WRITE starts the format again, so a line that does not fit its step may fit the first.
     """
-    found, faults = [], []
-    for step in dict.fromkeys((due, 0, len(form.first))):
-        record = form.record(step)
-        texts = [field.cut(line) for field in record.fields]
+    faults, is_title = [], _TITLE.match(line)
+    steps = {step: _skipped(line, form.record(step)) for step in (due, 0, len(form.first))}
+    for step in sorted(steps, key=lambda step: bool(steps[step])):
+        fields = form.record(step).fields
+        texts = [field.cut(line) for field in fields]
         while texts and not texts[-1].strip():  # those were most likely never written
             texts.pop()
         try:
-            numbers = [field.number(text) for field, text in zip(record.fields, texts)]
+            numbers = [field.number(text) for field, text in zip(fields, texts)]
         except FileFault as fault:
             faults.append(FileFault(str(fault), number))
             continue
-        doubt = (misfit := _misfit(line, record)) and f"the format {misfit} in line {number}"
-        found.append((step + 1 if len(texts) == len(record.fields) else 0, numbers, doubt))
-        if not doubt:
-            break
-    best = min(found, key=lambda way: bool(way[2]), default=None)
-    if (_TITLE.match(line) and (not best or best[2])) or line.rstrip() in ("", "0", "1", "+"):
+        misfit = _misfit(line, form.record(step), steps[step])
+        if not (is_title and (misfit or len(line.strip()) < 2)):
+            doubt = misfit and f"the format {misfit} in line {number}"
+            return step + 1 if len(texts) == len(fields) else 0, numbers, doubt
+    if is_title:
         return due, [], ""
-    if not best:
-        raise faults[0]
-    return best
+    raise faults[0]
 
 
-def _misfit(line: str, record: Record) -> str:
-    """Say what the format skips that touches a field or follows the last, or cuts short."""
+def _skipped(line: str, record: Record) -> list[re.Match[str]]:
+    """Return the words that no field or text of the format covers."""
     spans = [range(f.start, f.start + f.width) for f in record.fields] + record.texts
-    end = max(span.stop for span in spans)
-    if rest := line[end : _CARD if end <= _CARD else None].strip():
-        return f"skips {shown(rest)}"
-    for start in {field.start for field in record.fields} - {0, *(span.stop for span in spans)}:
-        if re.match(r"[-2-9.][\d.]" if start == 1 else r"[-\d.][\d.]", line[start - 1 : start + 1]):
-            return f"skips {shown(line[start - 1])}"
-    inside = "." not in line and any(len(line) in span[1:] for span in spans) and line[-1] != " "
-    return "has a wider field than the last number" * inside
+    rest = list(line[: _CARD if max(span.stop for span in spans) <= _CARD else None])
+    for span in spans + [range(1)] * line.startswith(("0", "1", "+")):
+        rest[span.start : span.stop] = " " * len(span)
+    return list(re.finditer(r"\S+", "".join(rest)))
+
+
+def _misfit(line: str, record: Record, skipped: list[re.Match[str]]) -> str:
+    """Say what the format skips that touches a field or follows the last, or cuts short."""
+    last = max(field.start for field in record.fields)
+    for word in skipped:
+        if word.start() > last or re.match(r"[-\d.][\d.]", line[word.end() - 1 : word.end() + 1]):
+            return f"skips {shown(word[0])}"
+    is_short = any(0 < len(line) - field.start < field.width for field in record.fields)
+    return "has a wider field than the last number" * (is_short and not re.search(r"\.| $", line))
