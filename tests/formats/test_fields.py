@@ -49,6 +49,10 @@ def test_cards_are_read_as_gfortran_reads_them(tmp_path, saved):
         ("100 FORMAT (4H0A,(,3F4.1)", "0A,(  20  10 -40\n0A,(  10  20  10\n"),
         ("(A2,3F4.1)", "R1  20  10 -40\nR2  10  20  10\n"),
         ("(I3/(3F4.1))", "  2\n  20  10 -40\n  10  20  10\n"),
+        (
+            "(3F4.1)",
+            "".join(f"{card:72}LCP00010\n" for card in ("    2", "  20  10 -40", "  10  20  10")),
+        ),
         ("(3F4.1)", "MY PROBLEM\n    2\n  20  10 -40\n  10  20  10\n"),
     ],
 )
@@ -90,3 +94,9 @@ def test_a_format_that_cuts_a_number_is_in_doubt(saved):
 def test_a_bad_format_is_refused(saved, form, words):
     with pytest.raises(ValueError, match=words):
         lcpf77.read(saved(" 2.0 1.0-4.0\n 1.0 2.0 1.0\n", "p.dat"), format=form)
+
+
+def test_a_line_that_its_step_of_the_format_would_skip_starts_the_format_again(saved):
+    text = "   2.000   0.500\n           1.000\n           3.000\n  -4.000   1.000\n"
+    M, q = lcpf77.read(saved(text, "p.dat"), format="(2F8.3/(8X,F8.3))", layout="columns")
+    assert (M.tolist(), q.tolist()) == ([[2, 1], [0.5, 3]], [-4, 1])

@@ -75,6 +75,28 @@ LISTINGS = {
         f"DO L=1,N,4; {put('(I4,4F10.4)', 'L,Q(L:MIN(N,L+3))')}; ENDDO"],
     "a word and a number before each row": [
         each("(' EQN',I3,20F10.4)", f"I,{ROW}"), put("(I4,F10.4)", "(I,Q(I),I=1,N)")],
+    "each row, then its q with no index": [
+        f"""DO I=1,N; {put("(' ROW',I3/(6F10.4))", f"I,{ROW}")}""",
+        put("(' Q =',F10.4)", "Q(I)") + "; ENDDO"],
+    "each q beside its row's label": [
+        each("(' ROW',I3,'   Q(I) =',F10.4/(6F10.4))", f"I,Q(I),{ROW}")],
+    "each row, then its right side": [
+        f"DO I=1,N; {put(WIDE, ROW)}", put("(9X,'RHS',F10.4)", "Q(I)") + "; ENDDO"],
+    "a tableau with q first": [
+        put("(I5)", "N"), title(" THE PROBLEM"), put("(13X,'Q',20I10)", "(J,J=1,N)"),
+        each("(I4,20F10.4)", f"I,Q(I),{ROW}")],
+    "a vector of another name first": [
+        put("(' THE MATRIX IS',I3,' BY',I3)", "N,N"), title(" CONSTANT VECTOR"), Q[1],
+        title(" COEFFICIENT MATRIX"), each("(I4,20F10.4)", f"I,{ROW}")],
+    "panels of named columns": [
+        title(" M"),
+        panels(put("(/8X,4(:,4X,'COL',I3))", "(J,J=L,K2)"), "(' ROW',I4,4F10.4)", "I,"), *Q],
+    "a matrix that is continued": [
+        title("1MATRIX OF COEFFICIENTS"), f"DO I=1,N; IF (I==2) {title('1MATRIX M (CONTINUED)')}",
+        put("(I4,20F10.4)", f"I,{ROW}") + "; ENDDO", title("0R.H.S."), Q[1]],
+    "parameters above and a log below": [
+        "WRITE(1,*) 'EPS, OMEGA', 1E-6, 1.5", title(" MATRIX M"), each(WIDE, ROW), *Q,
+        title("  PIVOT  RATIO"), put("(I5,F9.3)", "(I,1./I,I=1,200)")],
     "fields that touch": [each("(20E14.7)", f"{ROW},Q(I)")],
     "a table": [each("(20F9.3)", f"{ROW},Q(I)")],
 }  # fmt: skip
@@ -138,7 +160,8 @@ M_ROWS, Q_ROW = "    2.0000    1.0000\n    0.5000    3.0000\n", "   -4.0000    1
     [
         *((words, "Q", "line 1: .* a sign, a factor") for words in (
             "-M", "NEGATIVE OF M", "100*M", "M (X 1000)", "M, SCALED BY 0.01", "I + M",
-            "INVERSE OF M", "M IN THOUSANDS", "M OF W = MZ - Q")),
+            "INVERSE OF M", "M IN THOUSANDS", "M OF W = MZ - Q", "1000*MATRIX", "LOG10(M)",
+            "ALL NUMBERS ARE MULTIPLIED BY 1000", "MATRIX M, ENTRIES X 100")),
         *(("M", words, "line 4: .* a sign, a factor") for words in (
             "MINUS Q", "RHS = -Q", "Q/100", "Q (SIGN REVERSED)", "Q TIMES 10", "-B")),
         *((words, "Q", "line 1: .* by rows or by columns; give layout=") for words in (
@@ -174,6 +197,13 @@ def test_a_harmless_title_is_passed_over(saved, words):
         ("r1,2.5,1,-4\nr2,1,oops,3\n", "line 2: 'oops' is not a number"),
         ("1,5,2\n2,3,1\n3,1,7\n", "3 by 3, .* give q as a second file"),
         (" M\n 1 1 2.0\n 2 1 0.0\n 1 2 NaN\n 2 2 2.0\n Q\n 1.0 2.0\n", "line 4: 'NaN' is not a"),
+        ("z1,z2,-q\n5,0,7\n2,7,-4\n", "line 1: .* a sign"),
+        ("i,a,b,q\nr1,,1,-4\nr2,1,2,3\n", "line 2: a cell is empty"),
+        ("i,a,b,q\nr1,n/a,1,-4\nr2,1,2,3\n", "line 2: 'n/a' is not a number"),
+        ("a,b,q\n2,1,\n1,2,\n", "2 by 2"),
+        ("    2\n   1    2.0000    1.0000\n   2    0.5000    3.0000\n", "q as a second file"),
+        ("2.0 1.0 -4.0\n1.0 2.0 0.75e\nEND\n", "line 2: '0.75e' is not a number"),
+        (" M\n I J VALUE\n 1 1 5.5\n 2 2 3.5\n Q\n 1.0 2.0\n", "zeros must be listed"),
         ("x,y\n1.5,0.0\n0.0,2.5\n0.5,0.0\n", "is 3 by 2"),
     ],
 )
@@ -203,6 +233,11 @@ X, START = "  0.5000  0.0000  1.2500  0.0000\n", "  1.0000  1.0000  1.0000  1.00
         (f" X\n{X} X(0)\n{START}", 2), (f" INITIAL X\n{START} AFTER 12 SWEEPS\n{X}", 4),
         (f" COMPUTED X\n{X} EXACT X\n{START}", 2), (f" X\n{X} ERROR IN X\n{START}", 2),
         (f" SOLUTION FROM THE INITIAL GUESS\n{X}", 2), (f" X0 = {START} X = {X}", 2),
+        (f" X ON ENTRY\n{START} X\n{X}", 4), (" X\n 1. 0.5\n 2. 0.0\n 3. 1.25\n 4. 0.0\n", 2),
+        (" FINAL X\n 0.5 0.0\n 0.0 2.0\n 1.25 0.0\n 0.0 3.0\n", 2),
+        ("x =\n   0.5000\n        0\n   1.2500\n        0\n", 2),
+        ("  I  Q(I)  X(I)  X*Y\n 1 7. 0.5 0.\n 2 7. 0. 0.\n 3 7. 1.25 0.\n 4 7. 0. 0.\n", 2),
+        (f" ITER  CHANGE\n   1  0.5\n   2  0.25\n X\n{X}", 5),
         (" NONZERO X\n  1  0.5000\n  3  1.2500\n", 2),
         (" BASIC VARIABLES\n X(3) = 1.2500\n X(1) = 0.5000\n", 2),
         ("  I  INITIAL X  FINAL X\n  1  1.0  0.5\n  2  1.0  0.0\n  3  1.0  1.25\n  4  1.0  0.0\n",
@@ -381,3 +416,49 @@ def test_a_product_is_no_repeat_count(saved, cell):
 def test_q_as_a_series_with_named_rows(saved, text, q):
     M = np.eye(len(q))
     assert outcome(saved(printed(M)), M, q, q_path=saved(text, "q.txt")) == (True, "")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "M =\n\n   2.3000        0\n        0   3.2500\n\nq =\n\n        0\n  -2.5000\n",
+        "            q\n[1,] 2.3 0.00  0.0\n[2,] 0.0 3.25 -2.5\n",
+        "   X1   X2\n1 2.3 0.00\n2 0.0 3.25\n     q\n1  0.0\n2 -2.5\n",
+        "M(1,:) = [2.3 0];\nM(2,:) = [0 3.25];\nq = [0 -2.5]';\n",
+        "In [4]: M\nOut[4]:\narray([[2.3, 0],\n [0, 3.25]])\nIn [5]: q\nOut[5]: array([0, -2.5])\n",
+        "n,2,\nM,2.3,0\n,0,3.25\nq,0,-2.5\n",
+        "  2.30  0.00  :   0.00\n  0.00  3.25  :  -2.50\n",
+        "\x1b[32mM and q\x1b[0m\n2.3, 0, 0\n0, 3.25, -2.5\n",
+    ],
+)  # fmt: skip
+def test_what_other_programs_display(saved, text):
+    assert outcome(saved(text, "p.txt"), [[2.3, 0], [0, 3.25]], [0, -2.5]) == (True, "")
+
+
+HEADINGS = [
+    "Problem 3", "OMEGA 1.5\nTOL 1E-6", "EPS, OMEGA 1.0E-6 1.5", "Run 12 14:32:07", "2024-01-15",
+    "DATE 12 5 1984", "Data [1]", "Solution of problem 7", "Page 1 of 2", "Log of run 5", "-----",
+]  # fmt: skip
+FOOTERS = ["END", "Total time 0.25 s", "x = 1.5 0.0 2.5", "ITER CHANGE\n1 0.5\n2 0.25", "# done"]
+
+
+def test_stray_words_and_numbers_around_a_table_change_nothing(saved):
+    rng = np.random.default_rng(19)
+    for _ in range(300):
+        M, q = problem(rng.integers(3, 7), rng)
+        gap, name = rng.choice([" ", ",", ", ", ";", "\t"]), rng.choice(["", "r{}", "node {}"])
+        rows = [
+            gap.join([name.format(k)] * bool(name) + [f"{value:.6f}" for value in row])
+            for k, row in enumerate(np.c_[M, q], 1)
+        ]
+        text = "\n".join([*rng.choice(HEADINGS, 2), *rows, rng.choice(FOOTERS), ""])
+        assert outcome(saved(text, "p.txt"), M, q) == (True, ""), text
+
+
+def test_a_typed_one_is_no_carriage_control(saved):
+    found = lcpf77.read(saved("2 0 0\n0 2 0\n0 0 2\n"), saved("1 -5.5 2.75\n", "q.txt"))
+    assert found.q.tolist() == [1, -5.5, 2.75]
+
+
+def test_a_vector_of_no_known_name_above_labelled_rows_is_no_row_of_m(saved):
+    assert outcome(saved("Start\n7.0 8.0\nK\nr1 2.0 1.0\nr2 0.5 3.0\n"), 0, 0)[0] is None

@@ -15,7 +15,7 @@ from .sections import Section
 
 _MOST_STRAY = 3
 """The most sections of stray numbers, such as parameters, that are looked for at each end."""
-_TOUCHING = "; if fixed fields are blank or touch, give their format (--format)"
+_TOUCHING = "; fill any empty cell, or if fixed fields are blank or touch, give their --format"
 _TRIPLES = "; triples i, j, value must list all of M, and q needs a title"
 
 
@@ -89,7 +89,7 @@ class Block:
             rows, width = len(data.records.lengths()), data.records.width()
             shape = f"{rows} by {width}" + " beside its labels" * bool(data.rows)
             hint = "; it may be truncated" * (rows < width - 1)
-            hint += f"; {M_ALONE}" * (rows == width and "|" in needs)
+            hint += f"; {M_ALONE}" * (rows - width in (0, 1) and "|" in needs)
             hint += _TRIPLES * (width == 3 < rows - 1)
             return FileFault(f"the table ends here and is {shape}, but {needs}{hint}", last)
         starts = np.flatnonzero(self.records.breaks)

@@ -36,7 +36,9 @@ def _names(title: Title, width: int) -> list[str]:
     text = _UNITS.sub("", title.text.lower()).lstrip("#%!*-= \v").rstrip("*-= ")
     cells = [cell.strip(' "') for cell in re.split(r' *[\t;,|] *|  +|(?<=") ', text)]
     others = (
-        word for word in text.removeprefix("name").split() if not (word in _INDICES or roles(word))
+        word
+        for word in re.sub("name|value", "", text).split()
+        if not (word in _INDICES or roles(word))
     )
     is_prose = any(re.fullmatch(r"=|[a-z]{2,}\W*", word) for word in others)
     for names in (list(filter(None, cells)), [] if is_prose else text.split(), cells):

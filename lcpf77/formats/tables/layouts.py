@@ -3,6 +3,8 @@
 import re
 from math import isqrt
 
+import numpy as np
+
 from ..interface import Reading
 from ..limits import FileFault
 from ..records import SET_APART, favoured, layouts_shown, settled, table_of, ways
@@ -16,6 +18,8 @@ _USUAL_FIELDS = range(4, 11)
 """How many numbers the usual formats put in a line."""
 _Q_ALONE = re.compile(r"\W*(?:(?:the|vector|rhs|right.hand.side|q\b)\W*)+")
 _M_ALONE = re.compile(r"(?!.*\b(?:q|rhs|right|and|with|augmented)\b).*\bm\b[^|]*")
+_ONE_ROW_SHORT = 'its title names only M, so it may be truncated; if not, give layout="table"'
+_LABELS = "its first row or column may be labels; if so, give q as a second file"
 _DELIMITED = re.compile(r"\d[,;\t].*[^,]$")
 
 
@@ -53,11 +57,13 @@ def laid_out(
         reading.parts["M"] = reading.parts["M"].T
         reading = reading.noting("M transposed")
 
-    if "q" in reading.parts and not (layout or columns or data.sizes or data.has_indices):
-        if not data.rows and may_be_labels(records, block.spellings):
-            doubt = "its first row or column may be labels; if so, give q as a second file"
-        elif shown == ["table"] and _M_ALONE.fullmatch(title.words):
-            doubt = 'its title names only M, so it may be truncated; if not, give layout="table"'
+    spellings, is_open = block.spellings[-len(values) :], "q" in reading.parts and not columns
+    if is_open and not data.rows and may_be_labels(records, spellings):
+        if lines[0][0] == " " and 0 < np.count_nonzero(spellings) < len(values):
+            return None  # a program that pads its fields puts a point in every real number
+        doubt = doubt if layout else _LABELS
+    elif is_open and shown == ["table"] and not (layout or data.sizes or data.has_indices):
+        doubt = _ONE_ROW_SHORT if _M_ALONE.fullmatch(title.words) else doubt
     if not (doubt or way or columns or data.rows):
         doubt = (
             _first_apart(data, lines, text, int(block.lines[top])) if layouts == ["rows"] else ""

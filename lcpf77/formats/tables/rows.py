@@ -59,7 +59,9 @@ def is_named_row(line: Line, above: Line, below: Line, wanted: set[str]) -> bool
 
 
 def size_of(line: Line) -> int:
-    return min(len(_cells(line.numbers[:200].partition("\n")[0])), _MANY)
+    """An empty cell among the numbers counts as one."""
+    numbers = re.sub(r"(?<=[,;\t])(?=[,;\t]+[-\d])", "0", line.numbers[:200].partition("\n")[0])
+    return min(len(_cells(numbers)), _MANY)
 
 
 def shape_of(line: Line) -> tuple[int, str, bool] | None:
@@ -77,13 +79,13 @@ def spoilt_row(line: Line, above: Line, below: Line) -> str:
     if not text.strip("* "):
         return text * (roles(above.words) == ["q"] and not (above.numbers or below.numbers))
     cells = _cells(text)
-    is_alike = len(cells) in (len(_cells(other)) for other in others)
-    has_names = any(other.words and size_of(other) > 1 for other in (above, below))
-    if is_alike and has_names and len(_cells(line.numbers)) < len(cells) - 1:
+    alike = [one for one, own in zip((above, below), others) if len(_cells(own)) == len(cells)]
+    has_names = any(one.words and size_of(one) > 1 for one in alike)
+    if has_names and len(_cells(line.numbers)) < len(cells) - 1:
         cells = cells[not _NUMBER.match(cells[0]) :]  # without its name
     words = [cell for cell in cells if not _NUMBER.match(cell)]
     is_row = len(words) <= (len(cells) > 2) and words[:1] != cells[:1] and not _NO_ROW.search(text)
-    return " ".join(cells) * bool(_TWO_REALS.match(text) or (is_row and (is_alike or "." in text)))
+    return " ".join(cells) * bool(_TWO_REALS.match(text) or (is_row and (alike or "." in text)))
 
 
 def assignments(line: Line) -> Iterator[tuple[str, str, str, str]]:

@@ -15,6 +15,8 @@ _PER_LINE = 1000
 """The bytes that a line with words takes. The memory is looked at once in as many lines."""
 
 _COMMENT = re.compile(r"\s*(?:[%!]|#(?![A-Z/0]+[!?,;\t]))")  # but not Excel's #DIV/0!
+_HEADER = re.compile(r'^[^(=]*[\w"][,;\t][^(=]*[\w"][,;\t]|[A-Za-z]\d+\s+q')
+"""Such a line names q as one of several columns."""
 _RULE = re.compile(r"[\W_]*")
 _FACTOR = re.compile(r" *(?:(1\.?0*e[+-]\d{1,3}) +\*|Common scale factor is +([01.]+(e.\d+)?)) *")
 _PANEL = re.compile(r"(?i)(.{0,80}?)\bcol(?:umn)?s\.? +\d+ *(?:through|thru|to|and|-) *\d+\W*")
@@ -131,7 +133,7 @@ class _Sorter:
             self.sections.append(Section())
         self.section, self.row, self.exponent = self.sections[-1], 0, ""
         self.section.titles += [Title(line, text)] * bool(text.strip())
-        role = "".join(roles(text)[:1])
+        role = "".join(roles(text)[:1]).replace("q", "" if _HEADER.search(text) else "q")
         is_bare = role in ("x", "y") and not re.search(r"\w{3}", text)  # I X(I) under INITIAL GUESS
         if (role or "vector" in text.lower()) and not (
             is_bare and self.section.role == OTHER and not self.section.says("basis")

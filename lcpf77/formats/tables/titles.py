@@ -24,7 +24,6 @@ _NO_NAME = _any(
     r"\b(?:\d+|n) ?(?:x|by|\*|×) ?(?:\d+|n)\b(?![.*^])",  # 3 x 3
     r"(?:\b[wy] ?= ?)?(?:\bq ?\+ ?m ?\*? ?[xz]\b|\bm ?\*? ?[xz] ?\+ ?[qb]\b).*",  # w = Mz + q
     r"\b[wy] ?- ?m ?\*? ?[xz] ?= ?q\b.*",  # w - Mz = q
-    r"(?<=[a-z]\d)\d*[ ,;\"]+q\W*$",  # the header x1 x2 q
     r"\b(?:low|upp)er\b(?! ?(?:bound|limit|$|[=:,;]))",  # upper triangle
 )
 _INITIAL = _any(
