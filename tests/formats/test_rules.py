@@ -426,6 +426,10 @@ def test_q_as_a_series_with_named_rows(saved, text, q):
         "   X1   X2\n1 2.3 0.00\n2 0.0 3.25\n     q\n1  0.0\n2 -2.5\n",
         "M(1,:) = [2.3 0];\nM(2,:) = [0 3.25];\nq = [0 -2.5]';\n",
         "In [4]: M\nOut[4]:\narray([[2.3, 0],\n [0, 3.25]])\nIn [5]: q\nOut[5]: array([0, -2.5])\n",
+        "     0     1    q\n0  2.3  0.00  0.0\n1  0.0  3.25 -2.5\n\n[2 rows x 3 columns]\n",
+        " ROW     1      2     RHS\n   1   2.30   0.00   0.00\n   2   0.00   3.25  -2.50\n",
+        " --- ROW 1\n  2.30  0.00\n --- ROW 2\n  0.00  3.25\n Q\n  0.00 -2.50\n",
+        " MATRIX ORDER . . .  2\n ROW/COL  1  2\n  1  2.30  0.00\n  2  0.00  3.25\n Q\n 0.0 -2.5\n",
         "n,2,\nM,2.3,0\n,0,3.25\nq,0,-2.5\n",
         "  2.30  0.00  :   0.00\n  0.00  3.25  :  -2.50\n",
         "\x1b[32mM and q\x1b[0m\n2.3, 0, 0\n0, 3.25, -2.5\n",
@@ -462,3 +466,10 @@ def test_a_typed_one_is_no_carriage_control(saved):
 
 def test_a_vector_of_no_known_name_above_labelled_rows_is_no_row_of_m(saved):
     assert outcome(saved("Start\n7.0 8.0\nK\nr1 2.0 1.0\nr2 0.5 3.0\n"), 0, 0)[0] is None
+
+
+def test_the_middle_of_a_row_in_braces_is_no_row(saved):
+    M, q = np.random.default_rng(0).integers(-9, 10, (2, 5, 5))
+    text = f"M = {M.tolist()};\nq = {q[0].tolist()};\n".replace("], ", "],\n")
+    assert outcome(saved(text, "p.txt"), M, q[0]) == (True, "")
+    assert outcome(saved(text.replace("[", "{").replace("]", "}"), "p.txt"), M, q[0])[0] is None

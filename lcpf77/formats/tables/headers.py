@@ -1,7 +1,6 @@
 """What the names above a table's columns say of them."""
 
 import re
-from itertools import takewhile
 
 from ..limits import FileFault
 from .titles import Title, roles
@@ -25,10 +24,12 @@ def column_roles(title: Title, width: int) -> list[str]:
 
 def indices(title: Title, width: int) -> int:
     """Return how many columns have "i" or the like above them, or an empty corner."""
+    if width == 3 and re.match(r"\W*(?:(?:[ij]|row|col|column)\W+){2}[a-z]", title.words):
+        return 2
     names = _names(title, width)
     if len(names) == width - 1 > 0:
         return int(title.text.lstrip(" ").startswith((",", ";", "\t", '"')))
-    return len(list(takewhile(_INDICES.__contains__, names[:2]))) if len(names) == width > 1 else 0
+    return int(len(names) == width > 1 and names[0] in _INDICES and names[1] not in _INDICES)
 
 
 def _names(title: Title, width: int) -> list[str]:
@@ -36,9 +37,7 @@ def _names(title: Title, width: int) -> list[str]:
     text = _UNITS.sub("", title.text.lower()).lstrip("#%!*-= \v").rstrip("*-= ")
     cells = [cell.strip(' "') for cell in re.split(r' *[\t;,|] *|  +|(?<=") ', text)]
     others = (
-        word
-        for word in re.sub("name|value", "", text).split()
-        if not (word in _INDICES or roles(word))
+        word for word in text.removeprefix("name").split() if not (word in _INDICES or roles(word))
     )
     is_prose = any(re.fullmatch(r"=|[a-z]{2,}\W*", word) for word in others)
     for names in (list(filter(None, cells)), [] if is_prose else text.split(), cells):

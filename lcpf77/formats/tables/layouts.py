@@ -17,7 +17,7 @@ from .titles import Direction, Title
 _USUAL_FIELDS = range(4, 11)
 """How many numbers the usual formats put in a line."""
 _Q_ALONE = re.compile(r"\W*(?:(?:the|vector|rhs|right.hand.side|q\b)\W*)+")
-_M_ALONE = re.compile(r"(?!.*\b(?:q|rhs|right|and|with|augmented)\b).*\bm\b[^|]*")
+_M_ALONE = re.compile(r"(?!.*\b(?:q|q_i|rhs|right|and|with|augmented)\b).*\bm\b[^|]*")
 _ONE_ROW_SHORT = 'its title names only M, so it may be truncated; if not, give layout="table"'
 _LABELS = "its first row or column may be labels; if so, give q as a second file"
 _DELIMITED = re.compile(r"\d[,;\t].*[^,]$")

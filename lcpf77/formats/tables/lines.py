@@ -15,7 +15,8 @@ _DIGIT, _POINT, _SIGN, _JOINER, _GAP, _OTHER = range(6)
 _MEMBERS = (b"0123456789", b".", b"+-", b"EeDdQq*'", b' \t\n\f\v,;|"', bytes(range(256)))
 _CLASSES = bytes(next(k for k, own in enumerate(_MEMBERS) if code in own) for code in range(256))
 
-_EMPTY = re.compile(r'[\s,;|"]*(?:\n|\Z)|(?:(?:Freq|Name): .*)?dtype: \w+')  # or pandas' footer
+_EMPTY = re.compile(r'[\s,;|"]*(?:\n|\Z)|(?:(?:Freq|Name): .*)?dtype: \w+|\[\d+ rows x .*\]')
+"""Empty lines, and those that pandas prints below its numbers."""
 _DATE = re.compile(r'\n[ \t,;"]*(?:\d{4}-\d\d-\d\d|\d\d?\.\d\d?\.\d{4})(?![\d.])')
 _REMARK = re.compile(r"(?<=[^\s#%!])\s+(?:[#!%]\s.*|[/\\]\s*$|[&$]END\s*$)|(?<=[\d,])/\s*$")
 """A comment after the numbers, or the end of a namelist."""
@@ -61,7 +62,7 @@ def _word_mask(piece: str) -> bytes:
     """Return 1 for each character that cannot be part of a number, or of a gap between two."""
     classes = np.frombuffer(f" {piece} ".encode("ascii", "replace").translate(_CLASSES), np.uint8)
     before, own, after = classes[:-2], classes[1:-1], classes[2:]
-    word = (own == _OTHER) | ((own == _POINT) & (after == _POINT))
+    word = (own == _OTHER) | ((own == _POINT) & (before > _DIGIT) & (after > _DIGIT))
     word |= ((own == _JOINER) & (before > _POINT)) | ((own == _SIGN) & (after > _POINT))
     word[[date.end() - 2 for date in _DATE.finditer(f"\n{piece}")]] = True
     return word.tobytes()

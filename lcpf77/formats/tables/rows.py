@@ -13,9 +13,9 @@ _MANY = 4
 """So many numbers after a word make a row. A date or a size has fewer."""
 
 LABEL = re.compile(
-    r"""(?ix) [\s"*]* (?:m\W+)? (?:row|col|column|i(?=\s*=)) \.?\s*(?:no\.?|number)? \s*[=\#]?\s*
+    r"""(?ix) [\s"*=-]* (?:m\W+)? (?:row|col|column|i(?=\s*=)) \.?\s*(?:no\.?|number)? \s*[=\#]?\s*
       (\d{1,9})(?![\d.]) (?:\s+of\s+(?:the\s+)?(?:matrix\s*)?[a-z]?\b)? (?:\s+is\b)?
-      \s*(?:[:=)"]|\*+\s*$)?
+      \s*(?:[:=)"]|[*=-]+\s*$)?
     | \s* [\[(]? \s*(\d{1,9}) \s*(?::(?!\d\d\b(?!\.))|\)|,?\])"""
 )
 """``ROW 2``, ``COLUMN 2 OF M``, ``I = 2``, ``2:``, ``(2)`` or ``[2,]``."""
@@ -31,18 +31,20 @@ _NUMBER = re.compile(
 )
 """The start of a cell that was meant for a number, and is no date or time."""
 _TWO_REALS = re.compile(r"\s*-?\d*\.\d\S*\s+(?::|-?\d*\.\d)")
-_NO_ROW = re.compile(r"(?i)[=:\]]|^\W*\d+\)|[a-z]\(|\d ?[x×] ?\d|[*#%!] +[a-z]|\bcol|\bq\W*$")
+_NO_ROW = re.compile(
+    r"(?i)[=:\]]|^\W*\d+\)|[a-z]\(|\d ?[x×] ?\d|[*#%!] +[a-z]|\bcol|(?:\bq|rhs)\W*$"
+)
 """Marks of a label, a size, a banner, a header or a comment."""
 
 
 def is_header(line: Line, below: Line) -> bool:
-    """Say whether a line numbers the columns, as ``ROW 1 2 3`` and ``COL 4`` may."""
-    cells = _cells(line_of(line.numbers, 1)) if "." not in line.numbers else []
-    if len(cells) == 1:
-        return line.words.lower().strip(" .") in ("col", "column") and "row" in below.words.lower()
-    counts = all(a.isdecimal() and b == str(int(a[:9]) + 1) for a, b in pairwise(cells))
-    is_data = roles(line.words) and (below.words or "." not in below.numbers)
-    return bool(cells) and counts and not (is_data or re.search(r"[=:\d]", line.words))
+    """Say whether a line numbers the columns, as ``ROW 1 2 RHS`` and ``COL 4`` may."""
+    text = line.words + line_of(line.numbers, 1)
+    if re.fullmatch(r"(?i)\s*col(?:umn)?\.?\s*\d+\s*", text):
+        return "row" in below.words.lower()
+    found = [] if re.search("[-.=:]", text) else [int(k) for k in re.findall(r"\b\d{1,9}\b", text)]
+    is_data = line.numbers and roles(line.words) and (below.words or "." not in below.numbers)
+    return len(found) > 1 and all(b == a + 1 for a, b in pairwise(found)) and not is_data
 
 
 def is_named_row(line: Line, above: Line, below: Line, wanted: set[str]) -> bool:
@@ -95,7 +97,7 @@ def assignments(line: Line) -> Iterator[tuple[str, str, str, str]]:
         element, cells, said = _ELEMENT.search(words[-80:]), _cells(run[:200]), said + words
         if cells and element:
             yield said, element[1], "".join(map(tagged, filter(None, element.groups()[1:]))), run
-        elif len(cells) > 1 and words.strip():
+        elif len(cells) > 1 and re.search(r"[^\d\s]\s*$|[^\W\d]\s*\d+$", words):
             yield said, "", "", run
         elif cells and _names_one(words, cells[0]):
             yield said, words.strip(), "", run

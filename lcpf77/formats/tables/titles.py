@@ -85,7 +85,7 @@ _QUALIFIER = _any(
 _HARMLESS = re.compile(
     r"(?:print|stor|us|list|transpos|band|augment|generat|comput|assembl|follow|continu)ed"
     r"|(?:row|col|column|element|value|component|coefficient|content|dimension|order|size)s?"
-    r"|entries|lcp|listing|printout|echo|trans|transpose|matrix|vector|rhs|side"
+    r"|entries|lcp|listing|print(?:out)?|echo|disp|cbind|trans(?:pose)?|matrix|vector|rhs|side"
 )
 _PLAINLY = "write the numbers as they are meant, under a plain title"
 
