@@ -2,7 +2,7 @@
 
 `lines` splits the text into runs of numbers and the words around them, `sections` sorts those under
 their titles, `cells` converts them, and `labels` sets row numbers aside. Then the first of these
-that speaks decides what the numbers are: the caller's options, the file's words, the file's form.
+that speaks decides the `layouts`: the caller's options, the file's words, the file's form.
 """
 
 from collections.abc import Iterator

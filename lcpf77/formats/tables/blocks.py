@@ -15,6 +15,8 @@ from .sections import Section
 
 _MOST_STRAY = 3
 """The most sections of stray numbers, such as parameters, that are looked for at each end."""
+_LEAST_SHARE = 0.2
+"""Of numbers under no name. A smaller part of them would fit only by chance."""
 _TOUCHING = "; fill any empty cell, or if fixed fields are blank or touch, give their --format"
 _TRIPLES = "; triples i, j, value must list all of M, and q needs a title"
 
@@ -44,7 +46,9 @@ def trimmed(sections: list[Section]) -> list[list[Section]]:
     starts = {*range(min(main, _MOST_STRAY)), main}
     stops = {*range(count, max(main, count - _MOST_STRAY), -1), main + 1}
     ranges = sorted(product(starts, stops), key=lambda ends: (ends[0] - ends[1], -ends[0]))
-    return [sections[start:stop] for start, stop in ranges]
+    least = 0 if sections[main].role else sum(map(Section.size, sections)) * _LEAST_SHARE
+    parts = (sections[start:stop] for start, stop in ranges)
+    return [part for part in parts if sum(map(Section.size, part)) >= least]
 
 
 def text_of(sections: list[Section], decimal: str | None, wanted: Wanted) -> tuple[str, str]:

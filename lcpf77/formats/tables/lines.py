@@ -20,6 +20,8 @@ _EMPTY = re.compile(r'[\s,;|"]*(?:\n|\Z)|(?:(?:Freq|Name): .*)?dtype: \w+|\[\d+ 
 _DATE = re.compile(r'\n[ \t,;"]*(?:\d{4}-\d\d-\d\d|\d\d?\.\d\d?\.\d{4})(?![\d.])')
 _REMARK = re.compile(r"(?<=[^\s#%!])\s+(?:[#!%]\s.*|[/\\]\s*$|[&$]END\s*$)|(?<=[\d,])/\s*$")
 """A comment after the numbers, or the end of a namelist."""
+_PADDING = re.compile(r"^[01](?=[A-Z*]|-[-A-Z])|(?<=\W{40})\W+(?=\W)")
+"""Carriage control before a title, and blanks or marks so many that they slow each pattern."""
 _REST_OF_NAME = re.compile(r'(?<=[=:)\]])|[^\s,;|"]*(?: +\d+(?=[;\t"]|,[^\s;]*$))?"?')
 """Among delimited cells, a name such as ``node 3`` goes on to the delimiter."""
 _ARRAY = re.compile(
@@ -74,7 +76,7 @@ def _words_and_numbers(line: str, is_word: bytes) -> tuple[str, str]:
     last = is_word.rfind(1, 0, len(line)) + 1
     cut = last and _REST_OF_NAME.match(line, last).end()  # type: ignore[union-attr]
     cut = cut if line[cut:].strip(' \t,;|"') else len(line)
-    return re.sub(r"^[01](?=[A-Z*]|-[-A-Z])", " ", line[:cut]), line[cut:]  # carriage control
+    return _PADDING.sub(" ", line[:cut]), line[cut:]
 
 
 def _array(text: str, at: int, number: int) -> re.Match[str] | None:

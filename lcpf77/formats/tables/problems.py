@@ -22,22 +22,23 @@ def problem(everything: list[Section], text: str, wanted: Wanted, options: ReadO
     """`text` has the lines as they were written."""
     sections = [section for section in everything if section.runs]
     named = {section.role: section for section in sections[::-1]}
-    lettered = [s for s in sections if s.role == "M" and s.says("m(?!.*cont)")]
-    first = lettered[0] if lettered else named.get("M")  # a "matrix" need not be M
+    lettered = dict.fromkeys(s for s in sections if s.role == "M" and s.says("m(?!.*cont)"))
+    first = next(iter(lettered), named.get("M"))  # a "matrix" need not be M
     pool = continued(first, sections) if first else _before_answer(sections)
 
     def read(choice: _Choice) -> Reading:
-        own, q = choice
-        said = [t for s in everything for t in s.titles if s in own or _bears_on(t, s, own, first)]
+        own, q, used = *choice, set(choice[0])
+        said = [t for s in everything for t in s.titles if s in used or _bears_on(t, s, own, first)]
         reading = _matrix(Block(own, MATRIX if q else wanted, options), said, text)
         for role in _VECTORS:
             if (start := q if role == "q" else named.get(role)) and role not in reading.parts:
-                own, n = own + (more := continued(start, sections)), len(reading.parts["M"])
+                more, n = continued(start, sections), len(reading.parts["M"])
+                used.update(more)
                 choices = [*trimmed(more), [start]]
                 found = first_that_reads(choices, vector_in, vector_of(role, n), options)
                 reading.parts.update(found.parts)
                 reading = reading.noting(f"{role} from line {start.first}", found.doubt)
-        again = [s.first for s in sections if (s.role == "q" or s in lettered) and s not in own]
+        again = [s.first for s in sections if (s.role == "q" or s in lettered) and s not in used]
         doubt = "it may hold several problems, and the first was taken; another M or q is in line"
         return reading.noting(doubt=f"{doubt} {again[0]}" if again else "")
 

@@ -32,7 +32,7 @@ _NUMBER = re.compile(
 """The start of a cell that was meant for a number, and is no date or time."""
 _TWO_REALS = re.compile(r"\s*-?\d*\.\d\S*\s+(?::|-?\d*\.\d)")
 _NO_ROW = re.compile(
-    r"(?i)[=:\]]|^\W*\d+\)|[a-z]\(|\d ?[x×] ?\d|[*#%!] +[a-z]|\bcol|(?:\bq|rhs)\W*$"
+    r"(?i)[:\]]|^\W*\d+\)|[a-z]\(|\d ?[x×] ?\d|[*#%!] +[a-z]|\bcol|(?:\bq|rhs)\W*$"
 )
 """Marks of a label, a size, a banner, a header or a comment."""
 
@@ -49,8 +49,8 @@ def is_header(line: Line, below: Line) -> bool:
 
 def is_named_row(line: Line, above: Line, below: Line, wanted: set[str]) -> bool:
     """Named rows come together, in one shape. Only one in their midst may be named M or q."""
-    name, shape = line.words.strip(' ",;\t'), shape_of(line)
-    if not shape or "=" in name[1:-1] or _ELEMENT.search(name[-80:]):
+    name = line.words.strip(' ",;\t')
+    if "=" in name[1:-1] or _ELEMENT.search(name[-80:]) or not (shape := shape_of(line)):
         return False
     if shape[:2] == (1, "") and re.search(r"[^\d ] *[=:]|\w \D|[A-Z]{3}", name):  # as in TOL 1E-6
         return False
@@ -75,8 +75,9 @@ def shape_of(line: Line) -> tuple[int, str, bool] | None:
 
 def spoilt_row(line: Line, above: Line, below: Line) -> str:
     """Return the numbers of a row in which one is a word, or some overflowed their fields."""
-    if re.fullmatch(r'[\s"]*[^\W\d]\w*"?', line.words) and not _NUMBER.match(line.words.strip()):
-        return ""  # it is a name
+    name = line.words.strip(' "')
+    if "=" in name or (name.isidentifier() and not _NUMBER.match(name)):
+        return ""
     text, *others = (one.words + line_of(one.numbers, 1) for one in (line, above, below))
     if not text.strip("* "):
         return text * (roles(above.words) == ["q"] and not (above.numbers or below.numbers))

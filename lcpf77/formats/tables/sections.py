@@ -110,8 +110,8 @@ class _Sorter:
             self.add(line.number, numbers)
             if not (kind or roles(title)):  # what follows may be something else
                 self.title(line.number, "")
-        if found and before.runs and size_of(line) == 1 < size_of(below):  # q's, between rows
-            self.section = before
+        if found and before.runs and not below.words and size_of(line) == 1 < size_of(below):
+            self.section = before  # an element of q stood between two rows
         return bool(found)
 
     def enter(self, kind: str, label: str, line: int, title: str) -> None:
