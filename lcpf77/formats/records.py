@@ -109,7 +109,7 @@ def settled(values: Array, layouts: list[str]) -> Reading:
         layouts = layouts[1:]  # M by columns is M by rows
     if len(layouts) == 1:
         return arranged(values, layouts[0])
-    if not (layout := favoured(values, layouts)):
+    if not (layout := favoured(values, layouts, len(first))):
         cut = "; or it is a truncated table" * (len(layouts) == 2 and layouts[-1] == "table")
         raise FileFault(f"it is ambiguous: {ways(values, layouts)}{cut}")
     reading = arranged(values, layout)
@@ -118,12 +118,10 @@ def settled(values: Array, layouts: list[str]) -> Reading:
     return reading.noting(doubt=doubt)
 
 
-def favoured(values: Array, layouts: list[str]) -> str:
+def favoured(values: Array, layouts: list[str], order: int = _CORNER) -> str:
     """Return the one layout in which M is symmetric, or else has a dominant diagonal, or ""."""
     for test in (_is_symmetric, _is_dominant):
-        left = [
-            way for way in layouts if test(arranged(values, way).parts["M"][:_CORNER, :_CORNER])
-        ]
+        left = [way for way in layouts if test(arranged(values, way).parts["M"][:order, :order])]
         if len(left) == 1:
             return left[0]
     return ""

@@ -16,10 +16,10 @@ TAG, SKIP = "\0", "\v"
 """Our marks: before a number that is known to be a label, and for a printer's skipped line."""
 REAL, WHOLE, LABEL = 0, 1, 2
 """How a number is spelled: with a point or an exponent, without, or after TAG."""
+CELL = re.compile(r'[^\s;|"]+')
 
 _PLAIN = bytes.maketrans(b'eDd\t\f;|"', b"EEE     ")
 _ONE_LINE = bytes.maketrans(f"\n{SKIP}{TAG}".encode(), b"   ")
-CELL = re.compile(r'[^\s;|"]+')
 _REPEAT = re.compile(r"([1-9](?<![^\s;].)\d{0,17})\*([^\s;*]+)(?![^\s;])")
 _BLANK_SIGN = re.compile(rb"E (?=\d\d)")
 _TOUCHING_SIGN = re.compile(rb"-(?<=[\d.]-)(?=\d*\.)")
@@ -46,7 +46,8 @@ def converted(text: str, decimal: str) -> Numbers:
         data, found = _loaded(piece, decimal, line, len(spellings))
         codes = np.frombuffer(data, np.uint8)
         is_gap = (codes <= ord(" ")) & (codes != ord(TAG))
-        starts, ends = np.flatnonzero(is_gap[1:] < is_gap[:-1]) + 1, np.flatnonzero(codes == 10)
+        starts = np.flatnonzero(is_gap[1:] < is_gap[:-1]) + 1
+        ends = np.flatnonzero(codes == ord("\n"))
         spelled = np.full(len(starts), REAL, np.uint8)
         if np.count_nonzero(points := codes == ord(".")) < len(starts):
             spelled[~np.logical_or.reduceat(points | (codes == ord("E")), starts)] = WHOLE
@@ -97,6 +98,7 @@ def _parted(data: bytes) -> bytes:
     data = _TOUCHING_SIGN.sub(b" -", _BLANK_SIGN.sub(b"E+", data))
     if not (first := _TOUCHING_DIGIT.search(data)) or len(first[1]) < len(first[2]):
         return data
+    # A full field has so many digits before its point, and so many characters after it.
     head, tail = rb"\d{%d}\." % (len(first[1]) - len(first[2])), rb"\S{%d}" % len(first[2])
     field = rb"[^.]*\.(?:%b(?=%b%b(?:\s|%b))|\S*)|[^.]+" % (tail, head, tail, head)
     return b" ".join(re.findall(field, data))

@@ -29,10 +29,8 @@ def _commas_separate(text: str, decimal: str | None, wanted: Wanted) -> bool:
     sample = re.sub(r'"[^"\n]*"', "0.", re.sub(r" \0\d+  ", "", head_of(text)))
     cells = CELL.findall(sample)
     commas = [cell for cell in cells if "," in cell]
-    if any(
-        c.strip(",") != c or not any(plain(c, m, True) for m in decimal or ".,")
-        for c in set(commas)
-    ):
+    marks = decimal or ".,"
+    if any(c.strip(",") != c or not any(plain(c, m, True) for m in marks) for c in set(commas)):
         return True
     if not commas or re.search(r"[;\t|]|\S +\S", sample):
         return False

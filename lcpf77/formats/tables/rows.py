@@ -12,7 +12,7 @@ from .titles import OTHER, roles
 _MANY = 4
 """So many numbers after a word make a row. A date or a size has fewer."""
 
-LABEL = re.compile(
+ROW_LABEL = re.compile(
     r"""(?ix) [\s"*=-]* (?:m\W+)? (?:row|col|column|i(?=\s*=)) \.?\s*(?:no\.?|number)? \s*[=\#]?\s*
       (\d{1,9})(?![\d.]) (?:\s+of\s+(?:the\s+)?(?:matrix\s*)?[a-z]?\b)? (?:\s+is\b)?
       \s*(?:[:=)"]|[*=-]+\s*$)?

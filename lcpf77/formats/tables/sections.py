@@ -8,7 +8,7 @@ from itertools import chain, pairwise
 from ..limits import require_room
 from .cells import tagged
 from .lines import Line, lines_of
-from .rows import LABEL, assignments, is_header, is_named_row, shape_of, size_of, spoilt_row
+from .rows import ROW_LABEL, assignments, is_header, is_named_row, shape_of, size_of, spoilt_row
 from .titles import OTHER, Title, roles
 
 _PER_LINE = 1000
@@ -40,9 +40,8 @@ class Section:
 
     def weight(self) -> tuple[bool, int]:
         """The main section of several is the largest, or one of several lines under a name."""
-        return bool(
-            self.role and ("\n" in self.runs[0][1] or self.runs[-1][0] > self.first)
-        ), self.size()
+        is_long = "\n" in self.runs[0][1] or self.runs[-1][0] > self.first
+        return bool(self.role) and is_long, self.size()
 
     def says(self, words: str, last: int = 3) -> bool:
         return any(re.search(rf"\b(?:{words})\b", title.words) for title in self.titles[-last:])
@@ -69,6 +68,7 @@ class _Sorter:
     def take(self, line: Line, above: Line, below: Line) -> None:
         number, words, numbers = line
         text, is_comment = words + numbers, _COMMENT.match(words)
+        goes_on = self.row and shape_of(above) == shape_of(line)  # as the row above, so no header
         if not words:
             self.add(number, numbers)
         elif factor := _FACTOR.fullmatch(text):
@@ -83,11 +83,9 @@ class _Sorter:
             self.add(number, spoilt)
         elif _RULE.fullmatch(text) or (is_comment and self.section.runs and not roles(text)):
             pass
-        elif is_comment or (
-            is_header(line, below) and not (self.row and shape_of(above) == shape_of(line))
-        ):
+        elif is_comment or (is_header(line, below) and not goes_on):
             self.title(number, text)
-        elif (label := LABEL.match(text)) and "=" in (words[label.end() :].strip() or "="):
+        elif (label := ROW_LABEL.match(text)) and "=" in (words[label.end() :].strip() or "="):
             self.enter("row", tagged(row := int(label[1] or label[2])), number, label[0])
             if not self.assign(Line(number, words[label.end() :], numbers), below):
                 self.add(number, text[label.end() :])
@@ -133,7 +131,8 @@ class _Sorter:
             self.sections.append(Section())
         self.section, self.row, self.exponent = self.sections[-1], 0, ""
         self.section.titles += [Title(line, text)] * bool(text.strip())
-        role = "".join(roles(text)[:1]).replace("q", "" if _HEADER.search(text) else "q")
+        role = "".join(roles(text)[:1])
+        role = "" if role == "q" and _HEADER.search(text) else role
         is_bare = role in ("x", "y") and not re.search(r"\w{3}", text)  # I X(I) under INITIAL GUESS
         if (role or "vector" in text.lower()) and not (
             is_bare and self.section.role == OTHER and not self.section.says("basis")
