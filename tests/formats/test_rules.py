@@ -473,3 +473,8 @@ def test_the_middle_of_a_row_in_braces_is_no_row(saved):
     text = f"M = {M.tolist()};\nq = {q[0].tolist()};\n".replace("], ", "],\n")
     assert outcome(saved(text, "p.txt"), M, q[0]) == (True, "")
     assert outcome(saved(text.replace("[", "{").replace("]", "}"), "p.txt"), M, q[0])[0] is None
+
+
+@pytest.mark.parametrize("row", [(1, 2), (0, 1)])
+def test_a_problem_of_order_1_may_count(saved, row):
+    assert outcome(saved(printed([row], "%d", ",")), [row[:1]], row[1:]) == (True, "")

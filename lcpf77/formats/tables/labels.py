@@ -52,7 +52,7 @@ def may_be_labels(records: Records, spellings: Any) -> bool:
     for edge in (np.arange(len(spellings)) < records.lengths()[0], _first_column(records)):
         values, is_apart = records.values[edge], np.array_equal(edge, spellings == WHOLE)
         is_far = len(values) >= _SURE_COUNT and values[0] == 0
-        if _counts(values) and (is_far or (is_apart and len(values) > 1)):
+        if _counts(values) and (is_far or (is_apart and 1 < len(values) < len(edge))):
             return True
     return False
 
