@@ -65,12 +65,12 @@ def _alike(text: str, at: int, line: str, record: Record) -> str:
     if len({field[1:] for field in fields}) != 1 or ends[-1] != len(line) or ends != sorted(ends):
         return ""
     (_, width, places, scale, blanks_are_zeros), pointed = fields[0], "." in line
+    if blanks_are_zeros or (pointed and places is None):
+        return ""
     digits = rf"[-+ .\dED]{{{width}}}" if pointed else rf"[- \d]{{{width - 1}}}\d"
     pattern = "".join(" " * (field.start - end) + digits for field, end in zip(fields, ends))
-    run = re.compile(rf"(?a)(?:{pattern}(?<! {{{width}}})\n)+").match(
-        text, at, at + _RUN + len(line)
-    )
-    if not run or blanks_are_zeros or (pointed and places is None):
+    lines = re.compile(rf"(?a)(?:{pattern}(?<! {{{width}}})\n)+")
+    if not (run := lines.match(text, at, at + _RUN + len(line))):
         return ""
     grid = np.frombuffer(run[0].encode(), np.uint8).reshape(-1, len(line) + 1)
     cut = np.insert(grid, ends[1:], ord("|"), axis=1).tobytes().translate(None, b" ").decode()

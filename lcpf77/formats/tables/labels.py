@@ -69,10 +69,11 @@ def _first_column(records: Records) -> Any:
 
 def _spare(records: Records, spellings: Any) -> Iterator[Any]:
     """Yield which numbers may be sizes, or may number the columns. The first choice is none."""
-    starts, lengths, count = np.flatnonzero(records.breaks), records.lengths(), len(spellings)
+    count = len(spellings)
     yield np.zeros(count, bool)
     if spellings[0] != WHOLE or (count == 4 and REAL not in spellings):  # it is M of order 2
         return
+    starts, lengths = np.flatnonzero(records.breaks), records.lengths()
     goes_on = np.append(True, np.diff(records.values) == 1) | (records.breaks > 0)
     is_short = lengths <= (2 if records.width() else _MOST_SIZES)
     spare = is_short | np.logical_and.reduceat(goes_on, starts)
@@ -95,10 +96,11 @@ def _labels(records: Records, spellings: Any) -> list[Any]:
     """Return which numbers may be labels: all whole ones, the tagged, one column, or two."""
     options = [spellings != REAL] if REAL in spellings and WHOLE in spellings else []
     options.append(spellings == LABEL)
-    first = (records.breaks > 0) & ((spellings == WHOLE) | (records.width() == 2))
+    width = records.width()
+    first = (records.breaks > 0) & ((spellings == WHOLE) | (width == 2))
     if first[0]:
         options += [first, first & _first_column(records)]
-        options += [first | np.roll(first, 1)] * (records.width() == 3)
+        options += [first | np.roll(first, 1)] * (width == 3)
     return options
 
 

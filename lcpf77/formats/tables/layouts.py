@@ -34,9 +34,10 @@ def laid_out(
     lines = [line_of(text, int(number)) for number in block.lines[top : top + 3]]
 
     # A format that wraps a stream gives lines that are all alike, with no labels and no delimiters.
-    is_bare = records.width() and not (data.rows or columns)
+    width = records.width()
+    is_bare = width and not (data.rows or columns)
     is_stream = is_bare and (way == "columns" or (layout and not _DELIMITED.search(lines[0])))
-    is_doubtful = is_stream and (layout, shown) == ("rows", ["table"]) and records.width() > 3
+    is_doubtful = is_stream and (layout, shown) == ("rows", ["table"]) and width > 3
     if is_doubtful and favoured(values, ["table", "rows"]) == "table":
         is_stream = may_wrap(lines[0])  # "by rows" may just describe a table
         doubt = f"its lines form a table: {ways(values, ['table', 'rows'])}"
@@ -49,10 +50,7 @@ def laid_out(
     is_under_q = _Q_ALONE.fullmatch(title.words) and shown != ["table"]
     if is_under_q or title.roles[:2] == ["q", "M"] or "q-" in (layout or "".join(shown)):
         layouts = ["q-" + one.removeprefix("q-") for one in layouts[:2]]
-    if columns:
-        reading = table_of(values.reshape(-1, records.width()), columns)
-    else:
-        reading = settled(values, layouts)
+    reading = table_of(values.reshape(-1, width), columns) if columns else settled(values, layouts)
     if said.transposed ^ (way == "columns" and layouts[0].endswith("table")):
         reading.parts["M"] = reading.parts["M"].T
         reading = reading.noting("M transposed")

@@ -21,8 +21,7 @@ def vector(everything: list[Section], wanted: Wanted, options: ReadOptions) -> R
     role, is_x = wanted.vector, wanted.vector == "x"
     sections = [section for section in everything if section.runs]
     unnamed = [s for s in sections if not s.role or (len(sections) == 1 and not is_x)]
-    iterates = [s for s in unnamed if is_x and s.says(_ITERATE, 1)]
-    named = [s for s in sections if _names(s, role) or s in iterates]
+    named = [section for section in sections if _names(section, role)]
     named = [s for s in named if s.says("final|converged")] or named
     named = [s for s in named if not s.says("exact|true|known|expected|reference")] or named
     if not (named or unnamed):
@@ -42,7 +41,9 @@ def vector(everything: list[Section], wanted: Wanted, options: ReadOptions) -> R
 
 
 def _names(section: Section, role: str) -> bool:
-    """A header may name x after y or q."""
+    """An iterate without a name is x, and a header may name x after y or q."""
+    if not section.role:
+        return role == "x" and section.says(_ITERATE, 1)
     return section.role == role or (section.role in ("y", "q") and role in section.titles[-1].roles)
 
 
