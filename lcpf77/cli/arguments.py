@@ -12,10 +12,8 @@ from ..api.options import METHODS
 from ..formats.writing import SUFFIXES
 from ..legacy.run import BACKENDS, THETAS
 from ..native import ISA
-from ..study import published
-from ..study.experiment import SEED
 from ..study.generators import GENERATORS
-from . import commands, files
+from . import commands, files, reproduce
 
 
 def parser() -> ArgumentParser:
@@ -37,30 +35,9 @@ def parser() -> ArgumentParser:
 
     endings = ", ".join(SUFFIXES)
 
-    add = command(commands.reproduce, "run the 1984 experiment, beside the published tables")
-    add("--seed", type=int, default=SEED, help="default: %(default)s")
-    add(
-        "--sizes",
-        type=sizes,
-        nargs="+",
-        default=[published.SIZES],
-        metavar="N",
-        help="default: 5 10 15 20",
+    reproduce.add_arguments(
+        command(reproduce.reproduce, "run the 1984 experiment, beside the published tables")
     )
-    add("--count", type=int, default=published.COUNT, help="problems of each size; default: 100")
-    add("--backend", choices=BACKENDS, default="fortran", help="default: fortran")
-    add(
-        "--generators",
-        type=names,
-        nargs="+",
-        metavar="NAME",
-        help=f"the first of each Method fills its tables; default: {' '.join(GENERATORS)}",
-    )
-    add("--full", action="store_true", help="also print the evidence, generators and timings")
-    add("--studies", action="store_true", help="also study the report's open questions")
-    add("--html", metavar="FILE", help="also write a page with all of that, and plots")
-    add("--workers", type=int, metavar="K", help="processes to use; default: one for each core")
-    add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
     add = command(commands.solve, "solve the problem in a file")
     files.add_arguments(add)
@@ -119,11 +96,3 @@ def method(text: str) -> str:
 
 def generator(text: str) -> int | str:
     return int(text) if text.strip().isdecimal() else text
-
-
-def names(text: str) -> list[str]:
-    return text.split(",")
-
-
-def sizes(text: str) -> list[int]:
-    return [int(size) for size in text.split(",")]

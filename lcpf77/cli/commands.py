@@ -3,7 +3,6 @@
 import sys
 from argparse import Namespace
 from dataclasses import asdict
-from itertools import chain
 
 import numpy as np
 
@@ -11,7 +10,6 @@ from ..analysis import comparison, diagnosis
 from ..api.dispatch import Progress, run
 from ..api.options import chosen
 from ..core.arrays import Array
-from ..core.extras import require
 from ..core.layout import aligned, paragraph
 from ..core.problem import Problem
 from ..core.result import Result
@@ -19,33 +17,12 @@ from ..formats import json_file, tables, writing
 from ..formats.source import name_of
 from ..legacy.run import METHODS as LEGACY_METHODS
 from ..native.clock import limited
-from ..study import account, experiment, generators, page
-from ..study.document import as_text
+from ..study import generators
 from ..verdict.check import TOLERANCE
 from . import files, listing
 from .progress import meter
-from .workers import executor_for
 
 _ROWS_SHOWN = 60
-
-
-def reproduce(a: Namespace) -> int:
-    if a.html:
-        require("matplotlib", "--html")
-        writing.require_place(a.html)
-    with executor_for(a.scheduler, a.workers) as executor, meter("problems") as show:
-        record = experiment.reproduce(
-            seed=a.seed, sizes=chain(*a.sizes), count=a.count, backend=a.backend,
-            generators=a.generators and chain(*a.generators),
-            studies=a.studies or bool(a.html), executor=executor, progress=show,
-        )  # fmt: skip
-    if a.html:
-        writing.replace(a.html, [page.as_html(record).encode()])
-    blocks = account.for_a_terminal(record) if a.full else account.in_brief(record, a.studies)
-    print(json_file.dumps(record) if a.json else as_text(blocks))
-    if a.html:
-        print(f"\nThe page is in {name_of(a.html)}", file=sys.stderr if a.json else sys.stdout)
-    return 0
 
 
 def solve(a: Namespace) -> int:

@@ -1,0 +1,71 @@
+"""The `reproduce` command and its flags."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Callable
+from itertools import chain
+from typing import Any
+
+from ..core.extras import require
+from ..formats import json_file, writing
+from ..formats.source import name_of
+from ..legacy.run import BACKENDS
+from ..study import account, experiment, page, published
+from ..study.document import as_text
+from ..study.experiment import SEED
+from ..study.generators import GENERATORS
+from .progress import meter
+from .workers import executor_for
+
+
+def add_arguments(add: Callable[..., Any]) -> None:
+    add("--seed", type=int, default=SEED, help="default: %(default)s")
+    add(
+        "--sizes",
+        type=sizes,
+        nargs="+",
+        default=[published.SIZES],
+        metavar="N",
+        help="default: 5 10 15 20",
+    )
+    add("--count", type=int, default=published.COUNT, help="problems of each size; default: 100")
+    add("--backend", choices=BACKENDS, default="fortran", help="default: fortran")
+    add(
+        "--generators",
+        type=names,
+        nargs="+",
+        metavar="NAME",
+        help=f"the first of each Method fills its tables; default: {' '.join(GENERATORS)}",
+    )
+    add("--full", action="store_true", help="also print the evidence, generators and timings")
+    add("--studies", action="store_true", help="also study the report's open questions")
+    add("--html", metavar="FILE", help="also write a page with all of that, and plots")
+    add("--workers", type=int, metavar="K", help="processes to use; default: one for each core")
+    add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+
+
+def reproduce(a: Namespace) -> int:
+    if a.html:
+        require("matplotlib", "--html")
+        writing.require_place(a.html)
+    with executor_for(a.scheduler, a.workers) as executor, meter("problems") as show:
+        record = experiment.reproduce(
+            seed=a.seed, sizes=chain(*a.sizes), count=a.count, backend=a.backend,
+            generators=a.generators and chain(*a.generators),
+            studies=a.studies or bool(a.html), executor=executor, progress=show,
+        )  # fmt: skip
+    if a.html:
+        writing.replace(a.html, [page.as_html(record).encode()])
+    blocks = account.for_a_terminal(record) if a.full else account.in_brief(record, a.studies)
+    print(json_file.dumps(record) if a.json else as_text(blocks))
+    if a.html:
+        print(f"\nThe page is in {name_of(a.html)}", file=sys.stderr if a.json else sys.stdout)
+    return 0
+
+
+def names(text: str) -> list[str]:
+    return text.split(",")
+
+
+def sizes(text: str) -> list[int]:
+    return [int(size) for size in text.split(",")]
