@@ -93,7 +93,7 @@ def generate(method: int | str, n: int, seed: Any = None) -> tuple[Array, Array]
 
 
 def drawn(name: str, n: int, rng: np.random.Generator, **constants: float) -> tuple[Array, Array]:
-    return GENERATORS[name].draw(n, rng, **constants), rng.uniform(-10, 10, n)
+    return GENERATORS[name].draw(n, rng, **constants), matrices.uniform(rng, -10, 10, n)
 
 
 def selected(names: Any) -> tuple[list[str], list[str]]:

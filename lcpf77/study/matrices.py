@@ -23,13 +23,21 @@ Draw = Callable[..., Array]
 """From an order and a source of random numbers to a matrix."""
 
 
+def uniform(rng: Generator, low: float, high: float, shape: int | tuple[int, ...]) -> Array:
+    """Return what `rng.uniform` does on x86-64. On Apple's processors it fuses these two steps."""
+    if high < low:
+        raise ValueError(f"the range from {low} to {high} is empty")
+    return low + (high - low) * rng.random(shape)
+
+
 def moduli(M: Array) -> Array:
     """Return the sizes of the eigenvalues."""
     real, imaginary, _ = f77.rg(M)
     return np.sqrt(real * real + imaginary * imaginary)
 
 
-def _is_stable(M: Array) -> bool:
+def is_stable(M: Array) -> bool:
+    """Say whether every eigenvalue lies in the right half-plane."""
     real, _, error = f77.rg(M)
     return not error and bool((real > 0).all())
 
@@ -47,9 +55,10 @@ def _until_stable(draw: Draw) -> Draw:
 
     @wraps(draw)
     def stable(*arguments: Any, **constants: float) -> Array:
-        while not _is_stable(M := draw(*arguments, **constants)):
-            pass
-        return M
+        while True:
+            M = draw(*arguments, **constants)
+            if is_stable(M):
+                return M
 
     return stable
 
@@ -60,74 +69,113 @@ def _signs(rng: Generator, shape: int | tuple[int, int], positive: float = 0.5) 
 
 @_until_stable
 def rank_one(
-    n: int, rng: Generator, *, least_u: float = 0.5, least_v: float = 4, most_v: float = 8,
-    positive: float = 0.86, diagonal: float = 8,
-) -> Array:  # fmt: skip
+    n: int,
+    rng: Generator,
+    *,
+    least_u: float = 0.5,
+    least_v: float = 4,
+    most_v: float = 8,
+    positive: float = 0.86,
+    diagonal: float = 8,
+) -> Array:
     """A positive diagonal gives the small eigenvalues, and uv' the one large."""
-    u = rng.uniform(least_u, 1, n) * _signs(rng, n)
-    v = rng.uniform(least_v, most_v, n) * sqrt(10 / n) * np.sign(u) * _signs(rng, n, positive)
-    return np.diag(rng.uniform(0, diagonal, n)) + np.outer(u, v)
+    u = uniform(rng, least_u, 1, n) * _signs(rng, n)
+    v = uniform(rng, least_v, most_v, n) * sqrt(10 / n) * np.sign(u) * _signs(rng, n, positive)
+    return np.diag(uniform(rng, 0, diagonal, n)) + np.outer(u, v)
 
 
 @_until_stable
 def lu(
-    n: int, rng: Generator, *, spread: float = 1.35, power: float = 0.6, least: float = 1,
+    n: int,
+    rng: Generator,
+    *,
+    spread: float = 1.35,
+    power: float = 0.6,
+    least: float = 1,
     most: float = 4,
-) -> Array:  # fmt: skip
+) -> Array:
     """The leading principal minors are positive, but the others need not be."""
     spread *= (10 / n) ** power
-    L, U = np.tril(rng.uniform(-spread, spread, (2, n, n)), -1)
-    L, U = L + np.diag(rng.uniform(least, most, n)), U.T + np.diag(rng.uniform(least, most, n))
+    L, U = np.tril(uniform(rng, -spread, spread, (2, n, n)), -1)
+    L = L + np.diag(uniform(rng, least, most, n))
+    U = U.T + np.diag(uniform(rng, least, most, n))
     return sum(map(np.outer, L.T, U), np.zeros((n, n)))
 
 
 def cycles(
-    n: int, rng: Generator, *, coupling: float = 5, length: float = 10, gain: float = 20,
-    least_link: float = 0.3, pivoted: float = 0.5, least: float = 1, most: float = 7,
-) -> Array:  # fmt: skip
+    n: int,
+    rng: Generator,
+    *,
+    coupling: float = 5,
+    length: float = 10,
+    gain: float = 20,
+    least_link: float = 0.3,
+    pivoted: float = 0.5,
+    least: float = 1,
+    most: float = 7,
+) -> Array:
     """A block triangular matrix is a stable P-matrix if its diagonal blocks are.
 
     `gain` is the median product of a cycle's links. With far less, no submatrix is unstable.
     """
-    M, step = np.triu(rng.uniform(-coupling, coupling, (n, n)) / n), round(length)
+    M = np.triu(uniform(rng, -coupling, coupling, (n, n)) / n)
+    step = round(length)
     for i in range(0, n, step):
         block = _cycle(min(step, n - i), rng, gain, least_link, pivoted, (least, most))
         M[i : i + step, i : i + step] = block
-    order, signs = rng.permutation(n), _signs(rng, n)
+    order = rng.permutation(n)
+    signs = _signs(rng, n)
     return M[np.ix_(order, order)] * np.outer(signs, signs)
 
 
 @_until_stable
 def _cycle(
-    n: int, rng: Generator, median: float, least_link: float, pivoted: float,
+    n: int,
+    rng: Generator,
+    median: float,
+    least_link: float,
+    pivoted: float,
     diagonal: tuple[float, float],
-) -> Array:  # fmt: skip
+) -> Array:
     """I plus one cycle that feeds back negatively has the principal minors 1 and 1 + gain.
 
     Principal pivots and the scaling of rows keep it a P-matrix, so no minor need be computed.
     """
-    links = rng.uniform(least_link, 1, n - 1) * median ** (1 / n)
+    links = uniform(rng, least_link, 1, n - 1) * median ** (1 / n)
     A = np.eye(n) - np.diag(links, 1)
     gain = median * rng.random() / (1 - rng.random())
     A[-1, 0] += gain / links.prod()
     for k in np.flatnonzero(rng.random(n) < pivoted):
-        pivot, row, column = A[k, k], A[k] / A[k, k], A[:, k].copy()
+        pivot = A[k, k]
+        row = A[k] / pivot
+        column = A[:, k].copy()
         A -= np.outer(column, row)
-        A[k], A[:, k], A[k, k] = -row, column / pivot, 1 / pivot
-    return A * (rng.uniform(*diagonal, n) / np.diag(A))[:, None]
+        A[k] = -row
+        A[:, k] = column / pivot
+        A[k, k] = 1 / pivot
+    return A * (uniform(rng, *diagonal, n) / np.diag(A))[:, None]
 
 
 def division(
-    n: int, rng: Generator, *, mean: float = 12, least_b: float = 0.05, most_b: float = 0.5,
+    n: int,
+    rng: Generator,
+    *,
+    mean: float = 12,
+    least_b: float = 0.05,
+    most_b: float = 0.5,
     share: float = 0.9,
-) -> Array:  # fmt: skip
+) -> Array:
     """Draw a, b and d of each block, and divide for a c that leaves the determinant positive."""
     count = (n + 1) // 2
     a, d = rng.exponential(mean, (2, count))
-    b = rng.uniform(least_b, most_b, count) * _signs(rng, count)
-    c = rng.uniform(0, share, count) * a * d / b
-    M, i = np.zeros((2 * count, 2 * count)), np.arange(0, n, 2)
-    M[i, i], M[i, i + 1], M[i + 1, i], M[i + 1, i + 1] = a, b, c, d
+    b = uniform(rng, least_b, most_b, count) * _signs(rng, count)
+    c = uniform(rng, 0, share, count) * a * d / b
+    M = np.zeros((2 * count, 2 * count))
+    i = np.arange(0, n, 2)
+    M[i, i] = a
+    M[i, i + 1] = b
+    M[i + 1, i] = c
+    M[i + 1, i + 1] = d
     return np.ascontiguousarray(M[:n, :n])
 
 
@@ -136,7 +184,8 @@ def blocks(n: int, rng: Generator, *, mean: float = 12, spread: float = 10) -> A
     M = np.zeros((n, n))
     for i in range(0, n, 2):
         while True:
-            (a, d), (b, c) = rng.exponential(mean, 2), rng.uniform(-spread, spread, 2)
+            a, d = rng.exponential(mean, 2)
+            b, c = uniform(rng, -spread, spread, 2)
             if a * d > max(b * c, 0):
                 break
         M[i : i + 2, i : i + 2] = np.array([[a, b], [c, d]])[: n - i, : n - i]
@@ -150,18 +199,21 @@ def rings(n: int, rng: Generator, *, least: float = 0.25, median: float = 5) -> 
     first is drawn so that one principal pivot leaves an unstable ring of three. `least` bounds
     the diagonal from below, and `median` is the median size of the result's eigenvalues.
     """
-    A, size = np.zeros((n, n)), 1
+    A = np.zeros((n, n))
+    size = 1
     while size < n:
         new = np.arange(size, min(size + 3, n))
-        forced, size = size == 1 and len(new) == 3, size + len(new)
+        forced = size == 1 and len(new) == 3
+        size += len(new)
         while True:
             ring = np.append(rng.integers(new[0]), new)
             diagonal, links = _ring(rng, len(ring), A[ring[0], ring[0]], forced, least)
             signs = rng.choice([-1, 1], len(ring))
             signs[0] *= signs.prod() * (-1) ** (len(ring) - 1)
             trial = A[:size, :size].copy()
-            trial[ring, ring], trial[ring, np.roll(ring, -1)] = diagonal, signs * links
-            if _is_stable(trial):
+            trial[ring, ring] = diagonal
+            trial[ring, np.roll(ring, -1)] = signs * links
+            if is_stable(trial):
                 break
         A[:size, :size] = trial
     # The inverse of a stable P-matrix is one too, and dense.
@@ -176,15 +228,19 @@ def _ring(
     """Draw a diagonal, which starts with `corner` if that is set, and the sizes of the links."""
     shape = 200 if forced else 1, length
     while True:
-        diagonals, links = rng.uniform(least, 10, shape), rng.uniform(0, 10, shape)
+        diagonals = uniform(rng, least, 10, shape)
+        links = uniform(rng, 0, 10, shape)
         if corner:
             diagonals[:, 0] = corner
         if not forced:
             return diagonals[0], links[0]
         # Routh and Hurwitz's tests: the ring is stable, and what a pivot on d leaves is not.
-        (d, a, b, c), gain = np.sort(diagonals).T, links.prod(axis=1)
-        e1, e3 = a + b + c + d, a * b * (c + d) + c * d * (a + b)
-        e2, e4 = a * b + c * d + (a + b) * (c + d), a * b * c * d + gain
+        d, a, b, c = np.sort(diagonals).T
+        gain = links.prod(axis=1)
+        e1 = a + b + c + d
+        e2 = a * b + c * d + (a + b) * (c + d)
+        e3 = a * b * (c + d) + c * d * (a + b)
+        e4 = a * b * c * d + gain
         good = (e1 * e2 * e3 > e3**2 + e1**2 * e4) & (gain > d * (a + b) * (b + c) * (a + c))
         if good.any():
             return diagonals[np.argmax(good)], links[np.argmax(good)]

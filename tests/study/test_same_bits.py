@@ -4,7 +4,9 @@ import hashlib
 import json
 import os
 import platform
+from fractions import Fraction
 
+import numpy as np
 import pytest
 from helpers import python
 
@@ -82,3 +84,22 @@ def test_neither_the_platform_nor_the_compiler_changes_a_bit(generator):
 
     drawn = [M.ravel().tolist() + q.tolist() for M, q in problems]
     assert tuple(map(digest, [drawn, [*paths("fortran")], [*paths("vax")]])) == RELEASED[generator]
+
+
+class Fusing(np.random.Generator):
+    """NumPy on Apple's processors, whose uniform rounds low + (high - low) * u only once."""
+
+    def uniform(self, low, high, size):
+        u = self.random(size)
+        fused = [float(Fraction(low) + Fraction(high - low) * Fraction(v)) for v in u.flat]
+        return np.reshape(fused, u.shape)
+
+
+@pytest.mark.parametrize("generator", RELEASED)
+def test_a_numpy_that_fuses_uniform_draws_the_released_problems(generator):
+    problems = [
+        lcpf77.generate(generator, n, Fusing(np.random.PCG64(seed)))
+        for n in (5, 12, 30)
+        for seed in range(3)
+    ]
+    assert digest([M.ravel().tolist() + q.tolist() for M, q in problems]) == RELEASED[generator][0]
