@@ -8,7 +8,8 @@ from .analysis.comparison import Comparison, compare
 from .analysis.diagnosis import Diagnosis, diagnose
 from .analysis.enumeration.solutions import Solutions, solutions
 from .api.batch import BatchResult, solve_batch
-from .api.dispatch import block, fixpt, moduls, solve
+from .api.dispatch import solve
+from .api.methods import block, fixpt, moduls
 from .api.solver import Solver
 from .core.problem import Problem
 from .core.result import Result, Status

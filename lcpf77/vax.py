@@ -39,19 +39,15 @@ class DFloat:
         """Round `value` to 56 bits. Raise ValueError if it is outside the VAX's range."""
         if isinstance(value, np.generic):
             value = value.item()
+        spelled = value.upper().replace("D", "E") if isinstance(value, str) else value
         try:
-            exact = value._exact() if isinstance(value, DFloat) else Fraction(value)
+            exact = spelled._exact() if isinstance(spelled, DFloat) else Fraction(spelled)
         except (OverflowError, ValueError):
             raise ValueError(f"{value!r} is not a finite number") from None
-        self._bits = 0
-        if exact:
-            size = abs(exact)
-            e = size.numerator.bit_length() - size.denominator.bit_length()
-            e += size >= Fraction(2) ** e
-            bits = (e + 127 << 55) + int(size * Fraction(2) ** (56 - e) + Fraction(1, 2))
-            if not 2**55 <= bits < 2**63:
-                raise ValueError(f"{value} is outside the VAX's range, 2.9e-39 to 1.7e38")
-            self._bits = bits - (2**63 if exact < 0 else 0)
+        try:
+            self._bits = dfloat.nearest(exact.numerator, exact.denominator)
+        except ValueError:
+            raise ValueError(f"{value} is outside the VAX's range, 2.9e-39 to 1.7e38") from None
 
     @classmethod
     def from_bytes(cls, data: bytes) -> DFloat:
@@ -156,13 +152,13 @@ def from_bytes(data: bytes) -> Array:
 
 
 def to_bytes(values: ArrayLike) -> bytes:
-    """Write doubles or DFloats as D_floating numbers, exactly, by rows.
+    """Write doubles, DFloats or decimal strings as D_floating numbers, by rows.
 
     Fortran stores a matrix by columns, so for a Fortran program write ``to_bytes(M.T)``.
     """
     array = np.asarray(values)
-    if array.dtype.kind in "Oiu":
-        return b"".join(bytes(DFloat(value)) for value in array.flat)
+    if array.dtype.kind in "OUiu":
+        return b"".join(bytes(DFloat(value)) for value in np.array(values, object).flat)
     return dfloat.pack(dfloat.encode("values", real_array("values", array).ravel()))
 
 

@@ -1,4 +1,4 @@
 published += files(
-  'fixrun.f', 'formdb.f', 'gnorm.f', 'modrun.f', 'plan.f', 'strip4.f', 'stripf.f', 'stripi.f',
-  'strips.f',
+  'fixrun.f', 'fixtrc.f', 'formdb.f', 'gnorm.f', 'keepz.f', 'modrun.f', 'modtrc.f', 'plan.f',
+  'strip4.f', 'stripf.f', 'stripi.f', 'strips.f',
 )

@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core.arrays import Array, is_operator, one_of, vector
+from ..core.arrays import Array, is_operator, vector
+from ..core.exact import validated_exactly
 from ..core.labels import labels_of, require_aligned
 from ..core.options import Options
 from ..core.problem import Problem, bounds, has_bounds, validated_matrix
@@ -52,6 +53,7 @@ def solve(
     omega: float | None = None,
     callback: Callable[[Progress], object] | None = None,
     verbose: bool = False,
+    trace: bool = False,
 ) -> Result:
     """Find x >= 0 with y = Mx + q >= 0 and x'y = 0.
 
@@ -60,6 +62,8 @@ def solve(
     M : array_like, SciPy sparse matrix or LinearOperator, n by n
         It is never changed. A LinearOperator must be symmetric positive semidefinite.
     q : array_like of length n
+        For a 1984 method, M and q may also hold decimal strings and `DFloat`. The VAX then gets
+        all of its 56 bits, and the other backends get the nearest doubles.
     method : str
         "auto"; one of its engines, "newton", "lemke", "lemke-howson", "search", "psor",
         "multigrid", "momentum", "interior", "brennan-schwartz" and "highs"; "modulus-jacobi",
@@ -95,6 +99,10 @@ def solve(
     verbose : bool
         Whether to print a log on standard error: the structure found, the route, the steps, and
         why each engine stopped.
+    trace : bool
+        Whether a 1984 method keeps z after each sweep, in `Result.trace`. That changes no bit of
+        the run. If the trace would pass 2**25 numbers (256 MiB), the run stops with the status
+        "iteration_limit" and says so.
 
     Returns
     -------
@@ -112,7 +120,7 @@ def solve(
     if (
         type(M) is type(q) is np.ndarray and M.dtype is q.dtype is _DOUBLE
         and tol is max_iter is time_limit is omega is callback is None
-        and lower is _ZERO and upper is inf and atol is _NO_NOISE and verbose is False
+        and lower is _ZERO and upper is inf and atol is _NO_NOISE and verbose is trace is False
         and (method, backend, theta) == ("auto", "fortran", "exact")
         and M.shape == 2 * q.shape and q.ndim == 1 and 0 < len(q) <= SMALL
         and (x0 is None or type(x0) is np.ndarray and x0.dtype is _DOUBLE and x0.shape == q.shape)
@@ -125,10 +133,13 @@ def solve(
             result = Result(x, y, _SOLVED, CHECKED, residual, STAGES[stage], iterations)
             result._error = forward_error, M, q.copy(), _LOWER, _UPPER
             return result
-    options = chosen(method, backend, theta, tol, max_iter, omega, atol, time_limit, verbose)
+    options = chosen(method, backend, theta, tol, max_iter, omega, atol, time_limit, verbose, trace)
     require_aligned(labels_of(M=M, q=q, lower=lower, upper=upper, x0=x0))
-    M = Operator(M) if is_operator(M) else validated_matrix("M", M)
-    problem = Problem(M, vector("q", q, M.shape[0]), *bounds(lower, upper, M.shape[0]))
+    if method in LEGACY_METHODS and not is_operator(M):
+        problem = validated_exactly(M, q, lower, upper)
+    else:
+        M = Operator(M) if is_operator(M) else validated_matrix("M", M)
+        problem = Problem(M, vector("q", q, M.shape[0]), *bounds(lower, upper, M.shape[0]))
     start = None if x0 is None else vector("x0", x0, len(problem.q))
     return run(problem, options, start, function_or_none(callback))
 
@@ -141,93 +152,32 @@ def run(
     cache: Cache | None = None,
 ) -> Result:
     """Solve a problem that has been validated, with options that have been."""
-    method, backend, theta, tol, max_iter, _, atol, time_limit, verbose = options
+    method = options.method
     if method in LEGACY_METHODS:
         require_modern(
             method, x0=x0 is not None, bounds=has_bounds(problem), callback=bool(callback)
         )
-    if (operator := isinstance(problem.M, Operator)) and method != "auto":
+    operator = isinstance(problem.M, Operator)
+    if operator and method != "auto":
         raise ValueError(
             f'method="{method}" needs the elements of M, which a LinearOperator does not give. '
             'Use method="auto".'
         )
     if not problem.q.size:
         result = Result(np.zeros(0), np.zeros(0), _SOLVED, CHECKED, 0.0, method, 0)
+        if options.trace:
+            result.trace = np.zeros((0, 0))
     elif method in LEGACY_METHODS:
-        result = legacy.solve(problem, method, backend, theta, tol, max_iter, atol, time_limit)
-        if verbose:
+        result = legacy.solve(problem, options)
+        if options.verbose:
             print(log_of(result), file=sys.stderr)
     else:
         result = modern.solve(problem, options, x0, callback, cache or Cache(problem.M))
     return result if operator else bounded(result, problem)
 
 
-def moduls(
-    M: Any, q: ArrayLike, rule: str = "max", *,
-    backend: str = "fortran", theta: str = "exact", tol: float | None = None, atol: float = 0.0,
-    max_iter: int | None = None, time_limit: float | None = None, verbose: bool = False,
-    x0: None = None, lower: ArrayLike = 0, upper: ArrayLike = inf, omega: None = None,
-    callback: None = None,
-) -> Result:  # fmt: skip
-    """Run the modulus algorithm of 1984, with the rule "max" or "test", and check its answer.
-
-    The options are those of `solve`. Those from `x0` on must keep their default values.
-
-    Examples
-    --------
-    >>> moduls([[2, 1], [1, 2]], [-4, 1], rule="test").cycles
-    2
-    """
-    method = f"modulus-{one_of('rule', rule, ('max', 'test'))}"
-    return solve(
-        M, q, method=method, backend=backend, theta=theta, tol=tol, atol=atol,
-        max_iter=max_iter, time_limit=time_limit, verbose=verbose, x0=x0, lower=lower, upper=upper,
-        omega=omega, callback=callback,
-    )  # fmt: skip
-
-
-def block(
-    M: Any, q: ArrayLike, *,
-    backend: str = "fortran", theta: str = "exact", tol: float | None = None, atol: float = 0.0,
-    max_iter: int | None = None, time_limit: float | None = None, verbose: bool = False,
-    x0: None = None, lower: ArrayLike = 0, upper: ArrayLike = inf, omega: None = None,
-    callback: None = None,
-) -> Result:  # fmt: skip
-    """Run the block modulus algorithm of 1984, and check its answer.
-
-    The options are those of `solve`. Those from `x0` on must keep their default values.
-
-    Examples
-    --------
-    >>> block([[2, 1], [1, 2]], [-4, 1]).history[0].chosen
-    (0, 1)
-    """
-    return solve(
-        M, q, method="block", backend=backend, theta=theta, tol=tol, atol=atol,
-        max_iter=max_iter, time_limit=time_limit, verbose=verbose, x0=x0, lower=lower, upper=upper,
-        omega=omega, callback=callback,
-    )  # fmt: skip
-
-
-def fixpt(
-    M: Any, q: ArrayLike, *,
-    backend: str = "fortran", theta: str = "exact", tol: float | None = None, atol: float = 0.0,
-    max_iter: int | None = None, time_limit: float | None = None, verbose: bool = False,
-    x0: None = None, lower: ArrayLike = 0, upper: ArrayLike = inf, omega: None = None,
-    callback: None = None,
-) -> Result:  # fmt: skip
-    """Run the fixed point iteration of 1984, and check its answer.
-
-    The options are those of `solve`. `theta`, and those from `x0` on, must keep their default
-    values.
-
-    Examples
-    --------
-    >>> fixpt([[2, 1], [1, 2]], [-4, 1]).x.round(9)
-    array([2., 0.])
-    """
-    return solve(
-        M, q, method="fixed-point", backend=backend, theta=theta, tol=tol, atol=atol,
-        max_iter=max_iter, time_limit=time_limit, verbose=verbose, x0=x0, lower=lower, upper=upper,
-        omega=omega, callback=callback,
-    )  # fmt: skip
+def __getattr__(name: str) -> Any:
+    """A stored pickle of `moduls`, `block` or `fixpt` names this module, which once held them."""
+    if name in ("moduls", "block", "fixpt"):
+        return getattr(sys.modules[f"{__package__}.methods"], name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -14,27 +14,41 @@ METHODS = (modern.METHODS[0], *legacy.METHODS, *modern.METHODS[1:])
 
 
 def chosen(
-    method: Any = "auto", backend: Any = "fortran", theta: Any = "exact", tol: Any = None,
-    max_iter: Any = None, omega: Any = None, atol: Any = 0.0, time_limit: Any = None,
+    method: Any = "auto",
+    backend: Any = "fortran",
+    theta: Any = "exact",
+    tol: Any = None,
+    max_iter: Any = None,
+    omega: Any = None,
+    atol: Any = 0.0,
+    time_limit: Any = None,
     verbose: Any = False,
-) -> Options:  # fmt: skip
+    trace: Any = False,
+) -> Options:
     one_of("method", method, METHODS)
     if one_of("backend", backend, legacy.BACKENDS) != "fortran":
         _only_for(f'backend="{backend}"', method, legacy.METHODS)
     if one_of("theta", theta, legacy.THETAS) != "exact":
         _only_for(f'theta="{theta}"', method, legacy.MODULUS_METHODS)
+    if trace:
+        _only_for("trace", method, legacy.METHODS)
     if omega is not None:
         _only_for("omega", method, ("psor", "modulus-sor"))
         omega = _between("omega", omega, 2)
-    if max_iter is not None:
-        max_iter = None if max_iter == inf else whole_number("max_iter", max_iter, 0)
-        max_iter = INT_MAX if max_iter is None else min(max_iter, INT_MAX)
+    if max_iter == inf:
+        max_iter = INT_MAX
+    elif max_iter is not None:
+        max_iter = min(whole_number("max_iter", max_iter, 0), INT_MAX)
     tol = TOLERANCE if tol is None else _between("tol", tol, 1)
-    if not 0 <= (atol := 0.0 if atol is None else _number("atol", atol)) < inf:
+    atol = 0.0 if atol is None else _number("atol", atol)
+    if not 0 <= atol < inf:
         raise ValueError(f"atol must be finite and at least 0, not {atol}")
-    if not (time_limit := inf if time_limit is None else _number("time_limit", time_limit)) >= 0:
+    time_limit = inf if time_limit is None else _number("time_limit", time_limit)
+    if not time_limit >= 0:
         raise ValueError(f"time_limit must be at least 0 seconds, not {time_limit}")
-    return Options(method, backend, theta, tol, max_iter, omega, atol, time_limit, bool(verbose))
+    return Options(
+        method, backend, theta, tol, max_iter, omega, atol, time_limit, bool(verbose), bool(trace)
+    )
 
 
 def require_modern(method: str, **given: bool) -> None:

@@ -13,3 +13,4 @@ class Options(NamedTuple):
     atol: float
     time_limit: float
     verbose: bool
+    trace: bool = False

@@ -1,7 +1,7 @@
 """A validated linear complementarity problem."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 from typing import Any
 
@@ -91,4 +91,6 @@ def dense_matrix(M: Any, user: str) -> Array:
 
 
 def densified(problem: Problem, user: str) -> Problem:
-    return Problem(dense_matrix(problem.M, user), problem.q, problem.lower, problem.upper)
+    if isinstance(problem.M, np.ndarray):
+        return problem
+    return replace(problem, M=dense_matrix(problem.M, user))

@@ -90,6 +90,10 @@ class Result(_Bounded):
         each of those whether z was `positive`.
     x_vax : tuple of DFloat, or None
         All 56 bits of x, from ``backend="vax"``.
+    trace : ndarray of shape (iterations, n), or None
+        z after each sweep of a 1984 method, from ``trace=True``. It has NaN at an index that has
+        been removed. The VAX's z is rounded to doubles. Each even sweep of "aitken" has the
+        extrapolated z.
     """
 
     x: Array
@@ -103,6 +107,7 @@ class Result(_Bounded):
     certificate: Array | None = None
     history: tuple[Cycle, ...] = ()
     x_vax: tuple[DFloat, ...] | None = None
+    trace: Array | None = None
 
     @property
     def success(self) -> bool:
@@ -118,19 +123,30 @@ class Result(_Bounded):
         """
         error = getattr(self, "_error", inf)
         if isinstance(error, tuple):
-            error = self._error = error[0](self.x, self.y, *error[1:])
+            find, *arguments = error
+            error = find(self.x, self.y, *arguments)
+            self._error = error
         return error
 
     def __repr__(self) -> str:
         """`error` is left out, since it would take a factorisation."""
         names = ["message", "success", "status", "x", "y", "residual", "method", "iterations"]
-        names += ["cycles"] * bool(self.cycles) + ["certificate"] * (self.certificate is not None)
+        if self.cycles:
+            names.append("cycles")
+        if self.certificate is not None:
+            names.append("certificate")
         return labelled({name: getattr(self, name) for name in names})
 
     def __getstate__(self) -> tuple[None, dict[str, Any]]:
         """A pickle holds the bound in place of the whole problem."""
         state = {f.name: getattr(self, f.name) for f in fields(self)}
         return None, {**state, "_error": self.error} if hasattr(self, "_error") else state
+
+    def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
+        """A pickle from an earlier release has no trace."""
+        self.trace = None
+        for name, value in state[1].items():
+            setattr(self, name, value)
 
 
 CHECKED = "x solves the problem, and has been checked against M and q."

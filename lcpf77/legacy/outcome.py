@@ -4,13 +4,14 @@ from math import sqrt
 
 import numpy as np
 
+from ..core.exact import vax_problem_near
 from ..core.problem import Problem
 from ..core.result import CHECKED, Result, Status
 from ..vax import DFloat
 from ..verdict.check import passes
 from ..verdict.judge import Judge
 from . import reference
-from .run import MODULUS_METHODS, Run, Settings
+from .run import MODULUS_METHODS, TRACE_LIMIT, Run, Settings
 
 ROUNDING = 1e-9
 """A negative element this small beside the largest is rounding, and not a wrong sign."""
@@ -27,27 +28,40 @@ _CAUSES = {
 
 
 def judge(problem: Problem, run: Run, settings: Settings, tol: float, atol: float = 0.0) -> Result:
+    """Check the run's x against the problem that its arithmetic was given."""
     x = run.x
     if run.stop in (Status.OVERFLOW, Status.DIVISION_BY_ZERO):
         x = np.zeros_like(x)
     elif run.stop is Status.TIME_LIMIT:  # the call that was left behind may still write to it
         x = np.nan_to_num(x)
+    if run.x_vax:
+        problem = vax_problem_near(problem, x)
     bench = Judge(problem, tol, atol)
-    point, status = bench.measure(x), run.stop or Status.SOLVED
+    point = bench.measure(x)
+    status = run.stop or Status.SOLVED
     if status is Status.SOLVED and not bench.accepts(point):
         scale = max(np.abs(x).max(), np.abs(run.y).max())
         # Clipping a truly negative x could turn the method's wrong answer into a right one.
         if x.min() < -ROUNDING * scale:
             status = Status.WRONG_SIGNS
-        elif not passes(bench, point := bench.without_noise(x, scale)):
-            status = Status.WRONG_SIGNS if run.y.min() < -ROUNDING * scale else Status.INACCURATE
-    x_vax = run.x_vax and tuple(d if v else DFloat() for d, v in zip(run.x_vax, point.x))
-    cycles = len(run.history) if settings.method in MODULUS_METHODS else min(run.iterations, 1)
-    message = CHECKED if status is Status.SOLVED else _explain(status, run, settings, len(x))
+        else:
+            point = bench.without_noise(x, scale)
+            if not passes(bench, point):
+                negative = run.y.min() < -ROUNDING * scale
+                status = Status.WRONG_SIGNS if negative else Status.INACCURATE
     return Result(
-        point.x, point.y, status, message, point.residual, settings.method,
-        run.iterations, cycles, None, run.history, x_vax,
-    )  # fmt: skip
+        point.x,
+        point.y,
+        status,
+        CHECKED if status is Status.SOLVED else _explain(status, run, settings, len(x)),
+        point.residual,
+        settings.method,
+        run.iterations,
+        len(run.history) if settings.method in MODULUS_METHODS else min(run.iterations, 1),
+        history=run.history,
+        x_vax=run.x_vax and tuple(d if v else DFloat() for d, v in zip(run.x_vax, point.x)),
+        trace=run.trace,
+    )
 
 
 def log_of(result: Result) -> str:
@@ -60,7 +74,14 @@ def log_of(result: Result) -> str:
 
 
 def _explain(status: Status, run: Run, settings: Settings, n: int) -> str:
-    method, advice = settings.method, ' Try method="auto".'
+    method = settings.method
+    advice = ' Try method="auto".'
+    if status is Status.ITERATION_LIMIT and settings.trace_is_limit:
+        return (
+            f"{method} stopped after {run.iterations:,} sweeps: to go on would take its trace past "
+            f"{TRACE_LIMIT:,} numbers, which is {settings.max_iter:,} sweeps at this order. "
+            "Without trace=True it goes further."
+        )
     if status is Status.WRONG_SIGNS:
         return (
             f"{method} ran to its end, but it chose a wrong sign, so x or y has a negative "

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core.arrays import Array, Indices
 from ..core.result import Cycle, Status
 from ..native.clock import seconds_left
 from .run import MODULUS_METHODS, Run, Settings
@@ -28,6 +28,24 @@ def watch(sweeps: int) -> None:
     """Look at the clock now and then."""
     if not sweeps % 64 and seconds_left() < 0:
         raise Stop(Status.TIME_LIMIT)
+
+
+class Trace:
+    """z after each sweep, as `Settings.kept` asks."""
+
+    def __init__(self, n: int, kept: int) -> None:
+        self.rows = np.empty((kept, n))
+        self.count = 0
+
+    def keep(self, z: Array, indices: Indices | slice = slice(None)) -> None:
+        if len(self.rows):
+            self.count = min(self.count + 1, len(self.rows))
+            row = self.rows[self.count - 1]
+            row.fill(np.nan)
+            row[indices] = z
+
+    def kept(self, sweeps: int) -> Array | None:
+        return self.rows[:sweeps].copy() if len(self.rows) else None
 
 
 def transform(M: Array, q: Array) -> tuple[Array, Array]:
@@ -73,7 +91,9 @@ def sweeps_needed(theta: float, c2_over_c1: float) -> int:
 
 
 def fixed_point(M: Any, q: Array, settings: Settings, transform: Transform) -> Run:
-    z, sweeps = np.zeros(len(q)), 0
+    z = np.zeros(len(q))
+    sweeps = 0
+    trace = Trace(len(q), settings.kept)
     stride = 2 if settings.method == "aitken" else 1
     stop: Status | None = None
     try:
@@ -85,15 +105,19 @@ def fixed_point(M: Any, q: Array, settings: Settings, transform: Transform) -> R
             new = D @ abs(z) + b
             if stride == 2:
                 below = D @ abs(new) + b - 2 * new + z
+                trace.keep(new)
                 new = np.where(below == 0, z, z - (new - z) ** 2 / below)
-            change, z, sweeps = abs(new - z).max(), new, sweeps + stride
+            trace.keep(new)
+            change = abs(new - z).max()
+            z = new
+            sweeps += stride
             if change < settings.step_tolerance:
                 break
             if not change < np.inf:
                 raise Stop(Status.OVERFLOW)
     except Stop as stopped:
         stop = stopped.status
-    return Run(stop, abs(z) + z, abs(z) - z, sweeps, 0.0)
+    return Run(stop, abs(z) + z, abs(z) - z, sweeps, 0.0, trace=trace.kept(sweeps))
 
 
 class Reduction:
@@ -128,11 +152,14 @@ class Reduction:
 
 
 def modulus(M: Array, q: Array, settings: Settings) -> Run:
-    problem, theta = Reduction(M, q), 0.0
+    problem = Reduction(M, q)
+    theta = 0.0
+    trace = Trace(len(q), settings.kept)
     history: list[Cycle] = []
     stop: Status | None = None
     try:
-        while m := len(problem.names):
+        while problem.names:
+            m = len(problem.names)
             D, b = transform(problem.M, problem.q)
             if not b.any():
                 break
@@ -151,9 +178,11 @@ def modulus(M: Array, q: Array, settings: Settings) -> Run:
             if sum(cycle.N for cycle in history) + N > settings.max_iter:
                 raise Stop(Status.ITERATION_LIMIT)
             z = np.zeros(m)
+            indices = np.array(problem.names)
             for sweeps in range(N):
                 watch(sweeps)
                 z = D @ abs(z) + b
+                trace.keep(z, indices)
             chosen: list[tuple[int, bool]] = []
             try:
                 decide(problem, z, T, settings.method, chosen)
@@ -164,7 +193,9 @@ def modulus(M: Array, q: Array, settings: Settings) -> Run:
     except Stop as stopped:
         stop = stopped.status
     sweeps = sum(cycle.N for cycle in history)
-    return Run(stop, *problem.solution(), sweeps, 0.0, tuple(history), theta)
+    return Run(
+        stop, *problem.solution(), sweeps, 0.0, tuple(history), theta, trace=trace.kept(sweeps)
+    )
 
 
 def decide(

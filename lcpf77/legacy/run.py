@@ -1,5 +1,6 @@
 """The one interface that the Fortran and the NumPy reference share."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..core.arrays import Array
@@ -13,6 +14,9 @@ THETAS = ("exact", "prime", "prime-stable", "certified")
 
 STEP_TOLERANCE = 1e-12
 """The report's test of convergence for fixed point iteration."""
+
+TRACE_LIMIT = 2**25
+"""The most numbers in a trace: 256 MiB, which any machine can spare."""
 
 
 class Norm(NamedTuple):
@@ -34,6 +38,10 @@ class Settings(NamedTuple):
     factor: float = 1.0
     """Multiply each N by this, and leave T alone."""
     step_tolerance: float = STEP_TOLERANCE
+    kept: int = 0
+    """The most rows in the trace; 0 for none. A longer run keeps its latest z in the last row."""
+    trace_is_limit: bool = False
+    """Whether `max_iter` has been lowered to keep the trace within TRACE_LIMIT."""
 
 
 class Run(NamedTuple):
@@ -51,7 +59,19 @@ class Run(NamedTuple):
     x_vax: tuple[DFloat, ...] | None = None
     operations: int = 0
     """Floating-point operations, which only the VAX backend counts."""
+    trace: Array | None = None
+    """z after each sweep that was kept, with NaN at an index that has been removed."""
 
 
 def default_limit(method: str) -> int:
     return 10**8 if method in MODULUS_METHODS else 10_000
+
+
+def remaining(n: int, history: tuple[Cycle, ...]) -> Iterator[list[int]]:
+    """Yield the indices of each cycle's reduced problem, in the order in which it tests them."""
+    indices = list(range(n))
+    for cycle in history:
+        yield indices.copy()
+        for index in cycle.chosen:  # the last index takes the place of the one that is removed
+            indices[indices.index(index)] = indices[-1]
+            indices.pop()

@@ -74,12 +74,12 @@ def solutions(
     backend: str = "fortran",
     theta: str = "exact",
     tol: float | None = None,
-    atol: float = 0.0,
     max_iter: int | None = None,
     x0: ArrayLike | None = None,
     omega: float | None = None,
     callback: Callable[[Progress], object] | None = None,
     verbose: bool = False,
+    atol: float = 0.0,
 ) -> Solutions:
     """Find every solution of a small problem, for the numbers exactly as they are stored.
 
@@ -93,13 +93,15 @@ def solutions(
         Stop after this many seconds, with those found so far.
     method, backend, theta, tol, max_iter, x0, omega, callback, verbose
         For `solve`, whose answer starts the search. Every solution is checked with `tol`.
-    atol : float
-        It must be 0, since the solutions are those for q as it stands.
 
     Returns
     -------
     Solutions
         Of a continuum it lists the vertices, and says so.
+
+    Notes
+    -----
+    `atol` is accepted only as 0, since the solutions are those for q as it stands.
 
     Examples
     --------
