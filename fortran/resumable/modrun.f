@@ -15,6 +15,8 @@ C        A, LDA, N, Q, MAXIT  as for MODULS.
 C        RULE   1 modulus (max), 2 modulus (test), 3 block.
 C        FORM   1, 2 or 6 as for MODULS; or 3, 4 or 5 to use Theorem 3
 C               itself, in the norm of GAMMA and P = 1, 2 or infinity.
+C               7 is for the study alone: it is 1, but a theta above 1
+C               takes ABS(N) sweeps and does not stop the method.
 C        GAMMA  a positive vector.  Only Theorem 3 reads it.
 C        FACTOR multiplies the report's N and leaves T alone.  It is 1
 C               for the published algorithms.

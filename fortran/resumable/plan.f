@@ -25,7 +25,7 @@ C               to do.
 C        T      the report's T.
 C        INFO   0, or 3, 4, 6 or 7 as for MODULS.
 C
-      INTEGER I
+      INTEGER I, K, KIND
       DOUBLE PRECISION BNORM, DNRM2, GMIN, GSIZE
       EXTERNAL BOUNDS, DNRM2, FORMB, FORMD, FTHETA, GNORM
 C
@@ -37,8 +37,10 @@ C
       BNORM = DNRM2(M, B, 1)
       IF (BNORM .EQ. 0.0D0) RETURN
       CALL FORMD(A, LDA, M, W, IW, D)
-      IF (FORM .LE. 2 .OR. FORM .EQ. 6) THEN
-         CALL FTHETA(A, LDA, M, FORM, THETA, W, V, IW, INFO)
+      IF (FORM .LE. 2 .OR. FORM .GE. 6) THEN
+         KIND = FORM
+         IF (FORM .EQ. 7) KIND = 1
+         CALL FTHETA(A, LDA, M, KIND, THETA, W, V, IW, INFO)
          GSIZE = SQRT(DBLE(M))
          GMIN = 1.0D0
       ELSE
@@ -52,5 +54,13 @@ C
          IF (INFO .EQ. 0 .AND. .NOT. (THETA .LT. 1.0D0)) INFO = 4
       END IF
       IF (INFO .EQ. 0) CALL BOUNDS(THETA, BNORM, GSIZE, GMIN, COUNT, T)
+      IF (FORM .EQ. 7 .AND. INFO .EQ. 4 .AND. THETA .GT. 1.0D0) THEN
+C        With absolute values in its formula, N is the N of 1/THETA.
+         INFO = 0
+         CALL BOUNDS(1.0D0/THETA, BNORM, GSIZE, GMIN, COUNT, T)
+         K = INT(MIN(COUNT, 2147483647.0D0))
+         T = (1.0D0/(1.0D0 + THETA) - THETA**K/(1.0D0 - THETA))*BNORM/
+     $       GSIZE
+      END IF
       RETURN
       END

@@ -84,7 +84,12 @@ def parser() -> ArgumentParser:
         "Method 2",
     )
     add("-n", "--n", type=int, default=10, help="the order; default: 10")
-    add("--seed", type=int, help="default: a new problem each time")
+    add(
+        "--seed",
+        type=seed,
+        help="a whole number, or the problem_seed of an exported run; "
+        "default: a new problem each time",
+    )
     add("-o", "--output", metavar="FILE", help=f"{endings}; default: print [M | q] as CSV")
     return top
 
@@ -96,3 +101,10 @@ def method(text: str) -> str:
 
 def generator(text: str) -> int | str:
     return int(text) if text.strip().isdecimal() else text
+
+
+def seed(text: str) -> int | list[int]:
+    """Take a whole number, or a list of them in brackets."""
+    if text.strip().startswith("["):
+        return [int(word) for word in text.strip(" []").split(",")]
+    return int(text)

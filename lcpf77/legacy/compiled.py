@@ -28,7 +28,7 @@ _STOPS = {
 _DECODED_AT_ONCE = 2**16
 """A trace is converted in blocks of this many numbers, so that no temporary is as large as it."""
 
-_THETA_FORMS = {"exact": 1, "prime": 2, "prime-stable": 6}
+_THETA_FORMS = {"exact": 1, "prime": 2, "prime-stable": 6, "unstopped": 7}
 _NORM_FORMS = {1: 3, 2: 4, inf: 5}
 
 

@@ -170,9 +170,12 @@ def modulus(M: Array, q: Array, settings: Settings) -> Run:
             else:
                 theta = spectral_radius(problem.M, settings.theta)
                 c1, c2, b_norm = 1 / sqrt(m), 1, norm(b, 2)
-            if not theta < 1:
+            if theta < 1:
+                N = sweeps_needed(theta, c2 / c1)
+            elif theta > 1 and settings.theta == "unstopped":
+                N = sweeps_needed(1 / theta, c2 / c1)  # this is |N|
+            else:
                 raise Stop(Status.NOT_CONTRACTING)
-            N = sweeps_needed(theta, c2 / c1)
             T = c1 * (1 / (1 + theta) - theta**N / (1 - theta)) * b_norm
             N = ceil(settings.factor * N)
             if sum(cycle.N for cycle in history) + N > settings.max_iter:

@@ -32,7 +32,8 @@ class Settings(NamedTuple):
     max_iter: int
     theta: str = "exact"
     """Or "prime", the deliberately wrong theta of section 6; or "prime-stable", which is that
-    with a stop at an unstable reduced matrix."""
+    with a stop at an unstable reduced matrix. Only the study uses "unstopped", which is "exact"
+    but takes |N| sweeps where theta is above 1."""
     norm: Norm | None = None
     """Use Theorem 3 in this norm, in place of theta."""
     factor: float = 1.0
