@@ -77,7 +77,11 @@ def test_a_signature_is_short_enough_to_read(name):
 
 @pytest.mark.parametrize("name", TAKE_OPTIONS)
 def test_each_option_of_solve_is_named_with_its_default(name):
-    absent = {"Solver": {"x0"}, "solve_batch": {"callback"}, "solutions": set()}
+    absent = {
+        "Solver": {"x0", "trace"},
+        "solve_batch": {"callback", "trace"},
+        "solutions": {"trace"},
+    }
     options = inspect.signature(lcpf77.solve).parameters
     named = inspect.signature(getattr(lcpf77, name)).parameters
     for option in options.keys() - {"M", "q"} - absent.get(name, {"method"}):
