@@ -3,30 +3,36 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from itertools import zip_longest
+from functools import partial
 from math import inf, ulp
 from time import perf_counter
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..api.dispatch import run
 from ..api.options import chosen
-from ..core.arrays import one_of, vector
-from ..core.layout import aligned, figure, paragraph
+from ..core.arrays import Array, one_of, vector
+from ..core.exact import decimal_of, validated_exactly
+from ..core.layout import paragraph
 from ..core.options import Options
-from ..core.problem import Problem, densified, has_bounds, validated
+from ..core.problem import Problem, densified, has_bounds
 from ..core.result import Result, Status
 from ..formats import json_file
 from ..formats.interface import ReadOptions
 from ..formats.reading import read_solution, warn
-from ..legacy.run import BACKENDS, METHODS, MODULUS_METHODS, THETAS
-from .against import Against, in_words, judged
+from ..legacy.driver import attempt, settings_for
+from ..legacy.run import BACKENDS, METHODS, MODULUS_METHODS, THETAS, Run, default_limit
+from ..verdict.error import bounded
+from . import rows as table
+from .against import Against, evidence, judged, verdict
+from .parting import Traced, explanation, parting_cycle, parting_sweep
+from .rows import Row
 
 _BUDGETS = {"fortran": 2e10, "numpy": 2e10, "vax": 5e8}
 """The operations that a run may be expected to take: a few seconds' worth."""
@@ -34,40 +40,19 @@ _BUDGETS = {"fortran": 2e10, "numpy": 2e10, "vax": 5e8}
 _NUMPY_SWEEP = 1e4
 """What the interpreter adds to each sweep, in operations."""
 
-_ERROR = (
-    "error: an estimated bound on the relative error in x. Two answers that differ by more than "
-    "their errors together are different solutions."
-)
-_ULPS = (
-    "ulps: the largest difference in x from auto's, and from the same method's in Fortran, in "
-    "units of the last place of the largest element. parts: the first cycle that decides "
-    "otherwise than in Fortran."
-)
+_TRACED = 2**20
+"""The numbers kept of a long run's first sweeps: 8 MiB. Fixed point iteration is kept whole."""
 
+_SHORT = 0.005
+"""A first run of fewer seconds mostly times the warming of caches, and so is made again."""
 
-class Row(NamedTuple):
-    method: str
-    backend: str
-    status: str
-    """A `Status`, or "skipped"."""
-    message: str
-    cycles: int | None = None
-    iterations: int | None = None
-    residual: float | None = None
-    seconds: float | None = None
-    ulps_from_auto: float | None = None
-    """The largest difference in x, in units of the last place of the largest element."""
-    ulps_from_fortran: float | None = None
-    first_different_cycle: int | None = None
-    """Where this run first chose other indices or signs than the Fortran run, from 1."""
-    x: Any = None
-    error: float | None = None
-    """A solution's `Result.error`."""
+_REPEATS = 2
+"""The most times that it is."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison:
-    """What `compare` found. Print it for the timings and the differences too.
+    """What `compare` found. Print it for why runs part, and for the timings and the differences.
 
     Attributes
     ----------
@@ -76,42 +61,54 @@ class Comparison:
         `status`, `message`, `x`, `cycles`, `iterations`, `residual` and `error` of the `Result`.
         A run that was not made has the status "skipped". `ulps_from_auto` and `ulps_from_fortran`
         are the largest differences in x from those runs, in units of the last place of the
-        largest element. `first_different_cycle` is the first cycle, counted from 1, that chose
-        other indices or signs than the Fortran run.
+        largest element. `parting_sweep` is the first sweep whose z differs from the Fortran run's,
+        and `first_different_cycle` the first cycle that chose other indices or signs. Both count
+        from 1, and are None if there is none.
     against : named tuple or None
         The verdict on another program's x. `solves` is whether some x that rounds to its `digits`
-        significant digits passes the check, and `good_digits` is the most digits for which that
-        holds. `residual` is that of the numbers as given. `distance` and `relative_distance` are
-        their largest difference from the default solver's x.
+        significant digits passes the check. `good_digits` is how many of them are those of the
+        exact solution; it is 0 if no exact solution is found next to x. `residual` is that of the
+        numbers as given. `distance` and `relative_distance` are their largest difference from the
+        default solver's x.
     """
 
     rows: tuple[Row, ...]
     against: Against | None
+    _partings: tuple[str, ...] = ()
+    """A sentence for each run that ends otherwise than the Fortran run."""
+    _is_counted: bool = True
+    """Whether an exact solution was found to count the good digits against, if one was needed."""
 
     def to_json(self) -> str:
         """Return what ``lcpf77 compare --json`` prints."""
-        return json_file.dumps({"rows": self.rows, "against": self.against})
+        return json_file.dumps(self._fields())
+
+    def _fields(self) -> dict[str, Any]:
+        text = [*self._findings(), *self._partings]
+        return {"rows": self.rows, "against": self.against, "text": text}
+
+    def _findings(self) -> list[str]:
+        findings = [table.on_backends(self.rows), table.on_methods(self.rows)]
+        return [verdict(self.against, self._is_counted), *findings] if self.against else findings
 
     def __repr__(self) -> str:
-        return "\n\n".join([self._outcomes(), *self._verdict()])
+        return f"{paragraph(' '.join(self._findings()))}\n\n{table.outcomes(self.rows)}"
 
     def __str__(self) -> str:
+        parts = []
+        if self.against:
+            words = verdict(self.against, self._is_counted)
+            parts.append(paragraph(f"{words} {evidence(self.against, self.rows[0].error)}"))
+        parts.append(paragraph(f"{table.on_backends(self.rows)} {table.on_methods(self.rows)}"))
+        if self._partings:
+            parts.append("\n".join(paragraph(words, "- ") for words in self._partings))
         ran = [row for row in self.rows if row.seconds is not None]
         notes = dict.fromkeys(row.message for row in self.rows if row.seconds is None)
-        parts = [
-            self._outcomes(),
-            *map(paragraph, [_ERROR, *notes]),
-            _table(ran, "ms ulps:auto ulps:f77 parts", _differences, left=2),
-            paragraph(_ULPS),
-            *self._verdict(),
-        ]
+        parts.append(table.outcomes(self.rows))
+        parts.extend(map(paragraph, [table.ERROR_NOTE, *notes]))
+        parts.append(table.differences(ran))
+        parts.append(paragraph(table.DIFFERENCES_NOTE))
         return "\n\n".join(parts)
-
-    def _outcomes(self) -> str:
-        return _table(self.rows, "status cycles iterations residual error", _outcome, left=3)
-
-    def _verdict(self) -> list[str]:
-        return [paragraph(in_words(self.against, self.rows[0].error))] if self.against else []
 
 
 def compare(
@@ -129,7 +126,8 @@ def compare(
     Parameters
     ----------
     M, q, theta, lower, upper
-        As for `solve`.
+        As for `solve`. M and q may hold decimal strings and `DFloat`. The VAX then gets all of its
+        56 bits, and `against` is held to the solution for those very numbers.
     against : path or array_like, optional
         Another program's x, to be judged. A file, or strings, show how many digits it gave.
     full : bool
@@ -146,76 +144,124 @@ def compare(
     [('fortran', 1), ('numpy', 1), ('vax', 1)]
     """
     one_of("theta", theta, THETAS)
-    problem = validated(M, q, lower, upper)
-    given = None if against is None else _digits(against, len(problem.q))
-    ours, seconds = _timed(problem, chosen())
-    rows = [_row("auto", "fortran", ours, seconds, None, None)]
+    problem = validated_exactly(M, q, lower, upper)
+    given = None if against is None else _digits(against, problem)
+    return compared(problem, given, theta, full)
+
+
+def compared(problem: Problem, given: list[Decimal] | None, theta: str, full: bool) -> Comparison:
+    """Compare on a problem that has been validated."""
+    start = perf_counter()
+    ours = run(problem, chosen())
+    seconds = _best_time(perf_counter() - start, partial(run, problem, chosen()))
+    rows = [_row("auto", "fortran", ours, seconds, None)]
+    partings = []
     for method in METHODS:
         fortran = None
         for backend in BACKENDS:
-            if excuse := _excuse(problem, method, backend, fortran, full):
+            excuse = _excuse(problem, method, backend, fortran, full)
+            if excuse:
                 rows.append(Row(method, backend, "skipped", excuse))
                 continue
-            form = theta if method in MODULUS_METHODS else "exact"
+            options = chosen(method, backend, theta if method in MODULUS_METHODS else "exact")
             try:
-                result, seconds = _timed(densified(problem, method), chosen(method, backend, form))
+                traced, seconds = _traced(densified(problem, method), options)
             except ValueError as error:
                 rows.append(Row(method, backend, str(Status.INVALID_INPUT), str(error)))
+                if fortran:
+                    partings.append(f"{method}: on {backend} it cannot start, since {error}.")
                 continue
-            rows.append(_row(method, backend, result, seconds, ours, fortran))
-            fortran = result if backend == "fortran" else fortran
-    return Comparison(tuple(rows), None if given is None else judged(problem, given, ours))
+            row = _row(method, backend, traced.result, seconds, ours)
+            if backend == "fortran":
+                fortran = traced
+            elif fortran:
+                row = row._replace(
+                    ulps_from_fortran=_ulps(traced.result, fortran.result),
+                    first_different_cycle=parting_cycle(fortran, traced),
+                    parting_sweep=parting_sweep(fortran, traced),
+                )
+                partings.append(explanation(fortran, traced, options.theta == "certified"))
+            rows.append(row)
+    against, is_counted = (None, True) if given is None else judged(problem, given, ours)
+    return Comparison(tuple(rows), against, tuple(filter(None, partings)), is_counted)
 
 
-def _digits(against: Any, n: int) -> list[Decimal]:
+def _digits(against: Any, problem: Problem) -> list[Decimal]:
+    n = len(problem.q)
     if isinstance(against, str | os.PathLike):
         digits, notes = read_solution(against, n, ReadOptions())
         warn(notes, 2)
         return digits
-    items = np.asarray(against, object).ravel().tolist()
     try:
-        given = [Decimal(str(item).upper().replace("D", "E")) for item in items]
-    except ArithmeticError:
+        given = [decimal_of(str(item)) for item in np.asarray(against, object).ravel().tolist()]
+    except ValueError:
         raise ValueError("against must be a path, or hold numbers") from None
     vector("against", given, n)
     return given
 
 
-def _excuse(problem: Problem, method: str, backend: str, fortran: Result | None, full: bool) -> str:
+def _excuse(problem: Problem, method: str, backend: str, fortran: Traced | None, full: bool) -> str:
     if has_bounds(problem):
         return "The 1984 methods do not take bounds."
     n = len(problem.q)
     work = 3.0 * n**3 + {"modulus-max": 4 * n**4, "modulus-test": 4 * n**4}.get(method, 20 * n**3)
     if fortran:
-        sweeps = [(c.m, c.N) for c in fortran.history] or [(n, fortran.iterations)]
-        extra = _NUMPY_SWEEP * (backend == "numpy")
+        sweeps = [(c.m, c.N) for c in fortran.run.history] or [(n, fortran.run.iterations)]
+        extra = _NUMPY_SWEEP if backend == "numpy" else 0
         work = sum(15 * m**3 + N * (2 * m * m + extra) for m, N in sweeps)
     if work > _BUDGETS[backend] and not full:
         return "The skipped runs would take long; --full, or full=True, makes them too."
     return ""
 
 
-def _timed(problem: Problem, options: Options) -> tuple[Result, float]:
-    best = inf
-    for _ in range(3):  # a first short run mostly times the warming of caches
-        start = perf_counter()
+def _traced(problem: Problem, options: Options) -> tuple[Traced, float]:
+    """Run a 1984 method with a trace, and time it."""
+    n = len(problem.q)
+    settings = settings_for(options)
+
+    def run_to(sweeps: int) -> Array:
+        again = attempt(problem, settings._replace(max_iter=sweeps, kept=1), options)[0]
+        return _trace_of(again)[-1]
+
+    start = perf_counter()
+    if n:
+        kept = max(_TRACED // n, default_limit("fixed-point"))
+        result, ended = attempt(problem, settings._replace(kept=kept), options)
+    else:
         result = run(problem, options)
+        ended = Run(None, result.x, result.y, 0, 0.0)
+    seconds = _best_time(perf_counter() - start, partial(run, problem, options))
+    traced = Traced(options.backend, bounded(result, problem), ended, _trace_of(result), run_to)
+    return traced, seconds
+
+
+def _trace_of(result: Result) -> Array:
+    return np.zeros((0, len(result.x))) if result.trace is None else result.trace
+
+
+def _best_time(first: float, again: Callable[[], object]) -> float:
+    best = first
+    for _ in range(_REPEATS if first <= _SHORT else 0):
+        start = perf_counter()
+        again()
         best = min(best, perf_counter() - start)
-        if best > 0.005:
-            break
-    return result, best
+    return best
 
 
-def _row(
-    method: str, backend: str, result: Result, seconds: float, ours: Result | None,
-    fortran: Result | None,
-) -> Row:  # fmt: skip
+def _row(method: str, backend: str, result: Result, seconds: float, ours: Result | None) -> Row:
     return Row(
-        method, backend, str(result.status), result.message, result.cycles, result.iterations,
-        result.residual, seconds, _ulps(result, ours), _ulps(result, fortran),
-        _parting(result, fortran) if fortran else None, result.x,
-        result.error if result.success else None,
-    )  # fmt: skip
+        method,
+        backend,
+        str(result.status),
+        result.message,
+        result.cycles,
+        result.iterations,
+        result.residual,
+        seconds,
+        ulps_from_auto=_ulps(result, ours),
+        x=result.x,
+        error=result.error if result.success else None,
+    )
 
 
 def _ulps(result: Result, other: Result | None) -> float | None:
@@ -226,27 +272,3 @@ def _ulps(result: Result, other: Result | None) -> float | None:
     most = max((abs(a - Fraction(b)) for a, b in zip(exact, other.x.tolist())), default=0)
     largest = max(np.abs(other.x).max(initial=0), np.abs(result.x).max(initial=0))
     return float(most / Fraction(ulp(largest)))
-
-
-def _parting(result: Result, other: Result) -> int | None:
-    choices = ([(c.chosen, c.positive) for c in r.history] for r in (result, other))
-    return next((k for k, (a, b) in enumerate(zip_longest(*choices), 1) if a != b), None)
-
-
-def _table(rows: Sequence[Row], titles: str, cells: Callable[[Row], list[str]], left: int) -> str:
-    lines = ([row.method, row.backend, *cells(row)] for row in rows)
-    return aligned([["method", "backend", *titles.split()], *lines], left)
-
-
-def _outcome(row: Row) -> list[str]:
-    return [
-        row.status, figure(row.cycles, "d"), figure(row.iterations, ",d"),
-        figure(row.residual, ".1e"), figure(row.error, ".1e"),
-    ]  # fmt: skip
-
-
-def _differences(row: Row) -> list[str]:
-    return [
-        figure(row.seconds and 1e3 * row.seconds, ".3f"), figure(row.ulps_from_auto, ".3g"),
-        figure(row.ulps_from_fortran, ".3g"), figure(row.first_different_cycle, "d"),
-    ]  # fmt: skip

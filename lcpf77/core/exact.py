@@ -35,11 +35,6 @@ class ExactProblem(Problem):
     def vax_bits(self) -> tuple[dfloat.Bits, dfloat.Bits]:
         return _to_vax("M", self.M, self.exact_M), _to_vax("q", self.q, self.exact_q)
 
-    @cached_property
-    def remainders(self) -> tuple[Array | None, Array | None]:
-        """What the numbers given exceed M and q by, or None where that is nothing."""
-        return _remainder(self.M, self.exact_M), _remainder(self.q, self.exact_q)
-
 
 def validated_exactly(M: Any, q: Any, lower: Any = 0, upper: Any = inf) -> Problem:
     """Validate a problem that may hold strings, and keep whatever its doubles lose."""
@@ -140,15 +135,3 @@ def _to_vax(name: str, doubles: Any, exact: Any) -> dfloat.Bits:
         except ValueError:
             raise dfloat.out_of_range(name, number) from None
     return np.array(bits, np.int64).reshape(doubles.shape)
-
-
-def _remainder(doubles: Any, exact: Any) -> Array | None:
-    if exact is None:
-        return None
-    dense = doubles.toarray() if is_sparse(doubles) else doubles
-    remainder = []
-    for number, double in zip(exact.flat, dense.ravel().tolist()):
-        above, below = ratio_of(number)
-        near_above, near_below = double.as_integer_ratio()
-        remainder.append((above * near_below - near_above * below) / (below * near_below))
-    return np.array(remainder).reshape(dense.shape) if any(remainder) else None

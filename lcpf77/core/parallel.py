@@ -21,9 +21,12 @@ def cores() -> int:
 
 
 def in_order(
-    executor: Executor | None, function: Callable[..., T], tasks: Iterable[tuple[Any, ...]]
+    executor: Executor | None,
+    function: Callable[..., T],
+    tasks: Iterable[tuple[Any, ...]],
+    in_flight: int = _IN_FLIGHT,
 ) -> Iterator[T]:
-    """Yield function(*task) for each task. Unlike `Executor.map`, few are submitted at a time.
+    """Yield function(*task) for each task. Unlike `Executor.map`, `in_flight` wait at most.
 
     A lost worker shows as an error in its tasks, or in all that were waiting. They are submitted
     again, so they must have no side effects. An error is raised if one task keeps meeting it.
@@ -51,7 +54,7 @@ def in_order(
     try:
         for task in tasks:
             pending.append(submitted(task))
-            if len(pending) >= _IN_FLIGHT:
+            if len(pending) >= in_flight:
                 yield oldest()
         while pending:
             yield oldest()

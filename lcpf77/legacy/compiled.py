@@ -171,6 +171,7 @@ def _fixed_point(a: Any, q: Any, settings: Settings, machine: Ieee) -> Run:
         x_vax=machine.exact(x),
         operations=machine.operations,
         trace=_decoded(room, iterations, machine) if settings.kept else None,
+        trace_bits=room[:iterations] if settings.kept and isinstance(machine, Vax) else None,
     )
 
 

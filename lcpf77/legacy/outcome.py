@@ -16,7 +16,7 @@ from .run import MODULUS_METHODS, TRACE_LIMIT, Run, Settings
 ROUNDING = 1e-9
 """A negative element this small beside the largest is rounding, and not a wrong sign."""
 
-_CAUSES = {
+CAUSES = {
     Status.SINGULAR: "I + M is singular, so the problem has no fixed point form",
     Status.ZERO_PIVOT: "a principal pivot is zero, so M is not a P-matrix",
     Status.TIME_LIMIT: "it reached its time limit",
@@ -92,7 +92,7 @@ def _explain(status: Status, run: Run, settings: Settings, n: int) -> str:
     if method not in MODULUS_METHODS:
         limit = "it had not converged; raise max_iter"
         return (
-            f"{method} stopped after {run.iterations} sweeps: {_CAUSES.get(status, limit)}.{advice}"
+            f"{method} stopped after {run.iterations} sweeps: {CAUSES.get(status, limit)}.{advice}"
         )
     unfinished = status is Status.ZERO_PIVOT or (run.history and not run.history[-1].chosen)
     cycle = len(run.history) + (not unfinished)
@@ -101,11 +101,13 @@ def _explain(status: Status, run: Run, settings: Settings, n: int) -> str:
         advice = ' method="auto" does not need it to.'
     elif status is Status.ITERATION_LIMIT:
         m = n - sum(len(cycle.chosen) for cycle in run.history)
-        sweeps = "" if settings.norm else f" {reference.sweeps_needed(run.theta, sqrt(m)):,}"
+        sweeps = ""
+        if run.theta < 1 and not settings.norm:  # the VAX's theta can be 1 once it is a double
+            sweeps = f" {reference.sweeps_needed(run.theta, sqrt(m)):,}"
         cause = (
             f"with theta = {run.theta:.12g}, its{sweeps} sweeps would take the total past "
             f"max_iter = {settings.max_iter:,}"
         )
     else:
-        cause = _CAUSES[status]
+        cause = CAUSES[status]
     return f"{method} stopped in cycle {cycle}: {cause}.{advice}"

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..core.arrays import Array
 from ..core.result import Cycle, Status
+from ..native.dfloat import Bits
 from ..vax import DFloat
 
 MODULUS_METHODS = ("modulus-max", "modulus-test", "block")
@@ -62,6 +63,8 @@ class Run(NamedTuple):
     """Floating-point operations, which only the VAX backend counts."""
     trace: Array | None = None
     """z after each sweep that was kept, with NaN at an index that has been removed."""
+    trace_bits: Bits | None = None
+    """The trace of the VAX's fixed point iteration before it is rounded, which blurs its steps."""
 
 
 def default_limit(method: str) -> int:

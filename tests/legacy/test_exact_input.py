@@ -55,6 +55,10 @@ def test_a_decimal_is_rounded_once_to_the_nearest_56_bits():
         assert abs(rounded - value) <= unit / 2 and rounded % unit == 0
 
 
+def test_a_theta_that_only_the_vax_tells_from_1_is_a_result_and_no_error():
+    assert lcpf77.block([["2e-17"]], [-1], backend="vax").status == "iteration_limit"
+
+
 def test_the_vax_is_judged_by_the_y_of_its_own_problem():
     M, q, x = [["0.7", "-0.3"], ["-0.7", "0.3001"]], ["-0.1", "-0.1"], np.array([3e6, 7e6])
     near = vax_problem_near(validated_exactly(M, q), x)
