@@ -5,6 +5,7 @@ search on its misfit, which is local and starts from those in use. No new form i
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache, partial
 from inspect import signature
 from math import inf
@@ -13,17 +14,22 @@ import numpy as np
 from scipy.special import rel_entr
 
 from lcpf77.study import tables, vax_time
-from lcpf77.study.generators import GENERATORS
+from lcpf77.study.generators import GENERATORS, Generator, WithUniformQ
+from lcpf77.study.methods import Outcomes, published_settings
+from lcpf77.study.protocol import common
 from lcpf77.study.published import COUNT, METHODS, SIZES, TABLES
-from lcpf77.study.trials import Outcomes, Runner, Series, published_settings
+from lcpf77.study.trials import Runner, Series
 
 from .measure import Table
 from .study import UNUSED_SEEDS
 
 Constants = tuple[tuple[str, float], ...]
 
-SEARCHED, JUDGED = 100, 500
-"""The problems of each size, in a step of the search and in the judgement of its result."""
+SEARCHED = 100
+"""The problems of each size in a step of the search."""
+
+JUDGED = 500
+"""The problems of each size in the judgement of its result."""
 
 SIGMA = {1: 0.3, 2: 0.1}
 """The scatter of log seconds on each Method, about as between the report's two batches."""
@@ -35,19 +41,26 @@ SHARES = {"positive", "share", "pivoted", "least_u", "least_link"}
 """The constants that cannot pass 1."""
 
 
+def with_constants(name: str, constants: Constants) -> Generator:
+    generator = GENERATORS[name]
+    return replace(generator, draw=WithUniformQ(partial(generator.draw.matrix, **dict(constants))))
+
+
 def runs(name: str, constants: Constants, seed: int, count: int) -> list[Outcomes]:
-    wanted = {Series(seed, name, n, constants=constants): range(count) for n in SIZES}
+    generator = with_constants(name, constants)
+    wanted = {Series(seed, generator, n): range(count) for n in SIZES}
     return list(Runner().trials(wanted, map(published_settings, METHODS)).values())
 
 
 def mean_work(by_size: list[Outcomes]) -> np.ndarray:
     """Return the operations by method, size and kind, over the problems that all four solved."""
-    return np.stack([tables.mean_work(tables.common(outcomes)) for outcomes in by_size], axis=1)
+    return np.stack([tables.mean_work(common(outcomes)) for outcomes in by_size], axis=1)
 
 
 def misfit(table: int, by_size: list[Outcomes]) -> float:
     """Return the binomial deviance of a table's counts, plus its squared errors in log seconds."""
-    theirs, solved = TABLES[table], [len(tables.common(outcomes)) for outcomes in by_size]
+    theirs = TABLES[table]
+    solved = [len(common(outcomes)) for outcomes in by_size]
     if not all(solved):
         return inf
     errors = np.log(vax_time.seconds(mean_work(by_size)) / theirs.seconds) / SIGMA[theirs.generator]
@@ -61,7 +74,7 @@ def misfit(table: int, by_size: list[Outcomes]) -> float:
 
 
 def in_use(name: str) -> Constants:
-    parameters = signature(GENERATORS[name].draw).parameters.values()
+    parameters = signature(GENERATORS[name].draw.matrix).parameters.values()
     return tuple((p.name, p.default) for p in parameters if p.kind is p.KEYWORD_ONLY)
 
 
@@ -71,12 +84,12 @@ def search(score: Callable[[Constants], float], best: Constants) -> Constants:
     for step in STEPS:
         for key, _ in best:
             for factor in (step, 1 / step):
-                while score(trial := _moved(best, key, factor)) < score(best):
-                    best = trial
+                while score(moved(best, key, factor)) < score(best):
+                    best = moved(best, key, factor)
     return best
 
 
-def _moved(constants: Constants, key: str, factor: float) -> Constants:
+def moved(constants: Constants, key: str, factor: float) -> Constants:
     value = float(f"{dict(constants)[key] * factor:.3g}")
     return tuple({**dict(constants), key: min(value, 1) if key in SHARES else value}.items())
 
@@ -92,7 +105,8 @@ def constants() -> Table:
     """misfits: on the search's problems, then on new ones, and on the held-out second batch"""
     yield ["generator", "constants", "searched", "new", "held out", "values"]
     for name, generator in GENERATORS.items():
-        start, table = in_use(name), generator.method
+        start = in_use(name)
+        table = generator.method
         for label, values in (("in use", start), ("refit", search(partial(_score, name), start))):
             new = runs(name, values, UNUSED_SEEDS[0], JUDGED)
             misfits = _score(name, values), misfit(table, new), misfit(table + 2, new)

@@ -10,10 +10,14 @@ from .tables import Record, select
 
 
 def studies(record: Record) -> Iterator[Block]:
-    if found := record["studies"]:
-        yield from _generators(found["spectra"], found["generators"])
-        yield from _scaled_n(found["scaled_n"])
-        yield from _fixed_point(found["fixed_point"])
+    found = record["studies"]
+    if not found:
+        return
+    yield from _generators(found["spectra"], found["generators"])
+    if "p_matrices" in found:
+        yield from _p_matrices(found["p_matrices"])
+    yield from _scaled_n(found["scaled_n"])
+    yield from _fixed_point(found["fixed_point"])
 
 
 def _generators(spectra: list[Record], cells: list[Record]) -> Iterator[Block]:
@@ -35,35 +39,54 @@ def _generators(spectra: list[Record], cells: list[Record]) -> Iterator[Block]:
         for name in names:
             ours = select(cells, method=method, name=name)
             rows.append(["", name, *(f"{c['failures']:.3g}{mark(c)}" for c in ours)])
-    yield "Table 1's failures per 100, on each generator of Method 1. They were fitted to it."
-    yield Grid(rows, left=2)
+    title = "Failures per 100 on each generator, beside Table 1, to which ours were fitted"
+    yield Grid("generator-failures", title, rows, cells, left=2)
+
+
+def _p_matrices(records: list[Record]) -> Iterator[Block]:
+    yield Heading("Were the 1984 matrices all P-matrices?")
+    n = records[0]["n"]
+    yield (
+        f"The report says so, and Table 1 has block failing {records[0]['published_failures']} "
+        f"times in 100 at n = {n}. Here each generator's problems of that order are split by "
+        "their principal minors. A star marks a rate that is not compatible with the report's."
+    )
+
+    def cells(part: Record) -> list[str]:
+        rate = f"{part['failures']:.1f}{mark(part)}" if part["count"] else "-"
+        return [f"{part['count']:,}", rate]
+
+    rows = [["", "P-matrices", "failures", "others", "failures"]]
+    rows += [[r["name"], *cells(r["p_matrices"]), *cells(r["others"])] for r in records]
+    yield Grid("p-matrices", f"Block's failures per 100 at n = {n}", rows, records)
 
 
 def _scaled_n(records: list[Record]) -> Iterator[Block]:
     yield Heading("Open question 1: N against block's failure rate")
     columns = {r["name"]: select(records, name=r["name"]) for r in records}
+    least = ", ".join(_least(name, column) for name, column in columns.items())
     yield (
         f"Each N is multiplied by a factor, and T is left as published, on {records[0]['count']:,} "
         f"problems of order {records[0]['n']} from each generator. The least factor that adds at "
-        "most one failure in 100, with the share of the median VAX seconds that it takes, is "
-        + ", ".join(_least(name, column) for name, column in columns.items())
-        + "."
+        "most one failure in 100, with the fraction of the median VAX seconds that it takes, is "
+        f"{least}."
     )
     yield Figures("scaled_n")
-    yield "Block's failures per 100:"
-    rows = [
-        [_factor(row[0]["factor"]), *(f"{r['failures']:.1f}" for r in row)]
-        for row in zip(*columns.values())
-    ]
-    yield Grid([["factor", *columns], *rows])
+    rows = [["factor", *columns]]
+    for row in zip(*columns.values()):
+        rows.append([_factor(row[0]["factor"]), *(f"{r['failures']:.1f}" for r in row)])
+    yield Grid("scaled-n", "Block's failures per 100, with N times a factor", rows, records)
 
 
 def _least(name: str, column: list[Record]) -> str:
     (usual,) = select(column, factor=1)
     worse = [r["factor"] for r in column if r["failures"] > usual["failures"] + 1]
-    least = next(r for r in column if r["factor"] > max([0, *(f for f in worse if f < 1)]))
-    share = least["median_vax_seconds"] / usual["median_vax_seconds"]
-    return f"{_factor(least['factor'])} on {name} ({share:.0%})"
+    too_small = max((factor for factor in worse if factor < 1), default=0)
+    least = next(r for r in column if r["factor"] > too_small)
+    if not usual["median_vax_seconds"]:  # most of its runs stop before their first cycle
+        return f"{_factor(least['factor'])} on {name}"
+    fraction = least["median_vax_seconds"] / usual["median_vax_seconds"]
+    return f"{_factor(least['factor'])} on {name} ({fraction:.0%})"
 
 
 def _factor(factor: float) -> str:
@@ -84,15 +107,22 @@ def _fixed_point(found: Record) -> Iterator[Block]:
         f"arithmetic {found['vax_solves']:,} of the {found['failed']:,} are solved within 10,000 "
         f"sweeps, and {found['vax_unsolved_at_100000']:,} are unsolved after 100,000."
     )
-    rows = [
-        [r["cause"], str(r["n"]), str(r["index"]), f"{1 - r['theta']:.1e}", f"{r['largest_z']:.3g}",
-         figure(r["sweeps"], ",d"), figure(r["last_step"], ".1e"), figure(r["vax_sweeps"], ",d")]
-        for r in found["problems"]
-    ]  # fmt: skip
-    if rows:
-        titles = ["cause", "n", "problem", "1 - theta", "max |z|", "sweeps", "last step", "on VAX"]
-        yield Grid([titles, *rows])
-        yield (
-            f"The {len(rows)} hardest. A dash is no convergence in 2,000,000 sweeps, or in 100,000 "
-            "on the VAX."
-        )
+    problems = found["problems"]
+    if problems:
+        header = ["cause", "n", "problem", "1 - theta", "max |z|", "sweeps", "last step", "on VAX"]
+        title = f"The {len(problems)} hardest of fixed point's failures"
+        yield Grid("fixed-point", title, [header, *map(_failure, problems)], problems)
+        yield "A dash is no convergence in 2,000,000 sweeps, or in 100,000 on the VAX."
+
+
+def _failure(problem: Record) -> list[str]:
+    return [
+        problem["cause"],
+        str(problem["n"]),
+        str(problem["index"]),
+        f"{1 - problem['theta']:.1e}",
+        f"{problem['largest_z']:.3g}",
+        figure(problem["sweeps"], ",d"),
+        figure(problem["last_step"], ".1e"),
+        figure(problem["vax_sweeps"], ",d"),
+    ]

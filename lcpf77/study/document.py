@@ -8,7 +8,6 @@ from ..core.layout import aligned, paragraph
 
 class Heading(NamedTuple):
     text: str
-    level: int = 2
 
 
 class Topic(NamedTuple):
@@ -25,12 +24,15 @@ class Claim(NamedTuple):
 
 
 class Grid(NamedTuple):
+    name: str
+    """Of its files in an export."""
+    title: str
     rows: list[list[str]]
-    """The first is the header. A cell that ends in MARK stands out."""
+    """The first is the header. A figure that ends in MARK stands out."""
+    data: list[dict[str, Any]]
+    """The figures behind the rows, unrounded."""
     left: int = 1
     """The columns of labels. If there are two, the first names a group of rows."""
-    title: str = ""
-    """For a terminal, where a heading of its own would take three lines."""
 
 
 class Figures(NamedTuple):
@@ -45,7 +47,7 @@ MARK = "*"
 
 
 def mark(cell: dict[str, Any]) -> str:
-    return MARK * (cell["compatible"] is False)
+    return MARK if cell["compatible"] is False else ""
 
 
 def as_text(blocks: Iterable[Block]) -> str:
@@ -54,15 +56,15 @@ def as_text(blocks: Iterable[Block]) -> str:
 
 def _text(block: Block) -> str:
     match block:
-        case Heading(text, level):
-            return f"{text}\n{('=' if level == 2 else '-') * len(text)}"
+        case Heading(text):
+            return f"{text}\n{'=' * len(text)}"
         case Topic(subject, text):
             return paragraph(f"{subject} {text}")
         case Claim(claim, verdict, evidence):
             return f"{claim}\n{paragraph(f'{verdict.upper()}. {evidence}', ' ' * 4)}"
-        case Grid(rows, left, title):
+        case Grid(title=title, rows=rows, left=left):
             padded = [[c if c.endswith(MARK) else c + " " for c in row] for row in rows]
-            return f"{title}\n{aligned(padded, left)}".lstrip("\n")
+            return f"{title}\n{aligned(padded, left)}"
         case str():
             return paragraph(block)
     return ""

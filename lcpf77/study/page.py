@@ -25,15 +25,16 @@ def as_html(record: Record) -> str:
         f"<h1>{escape(_TITLE)}</h1>\n"
         '<p class="lead">A reconstruction of <cite>Iterative Algorithms for the Linear '
         "Complementarity Problem</cite>, Virginia Tech report CS84002-R.</p>\n"
-        f'{body}\n<p class="lead">Every verdict is computed from this run: '
+        f'{body}\n<p class="lead">Every verdict is computed from this run, with lcpf77 '
+        f"{escape(record['lcpf77'])}: "
         f"<code>{escape(account.command(record))}</code></p>\n</body>\n</html>\n"
     )
 
 
 def _html(block: Block, record: Record) -> str:
     match block:
-        case Heading(text, level):
-            return f"<h{level}>{escape(text)}</h{level}>"
+        case Heading(text):
+            return f"<h2>{escape(text)}</h2>"
         case Topic(subject, text):
             return f"<p><b>{escape(subject)}</b> {escape(text)}</p>"
         case Claim(claim, verdict, evidence):
@@ -41,24 +42,36 @@ def _html(block: Block, record: Record) -> str:
                 f'<div class="claim"><span class="{escape(verdict.split()[0])}">{escape(verdict)}'
                 f"</span><p><b>{escape(claim)}</b> {escape(evidence)}</p></div>"
             )
-        case Grid(rows, left):
-            lines = "\n".join(_row(row, left, "td" if i else "th") for i, row in enumerate(rows))
-            kind = (
-                ' class="wide"' if len(rows[0]) > _ON_A_PHONE else ' class="grouped"' * (left == 2)
-            )
-            return f'<div class="scroll" tabindex="0"><table{kind}>\n{lines}\n</table></div>'
+        case Grid():
+            return _grid(block)
         case Figures(name):
             images = (
                 f'<img alt="{escape(title)}" src="{_INLINE}{b64encode(svg).decode()}">'
-                for title, svg in plots.drawn(name, record)
+                for _, title, svg in plots.drawn(name, record)
             )
             return f'<div class="plots">{"".join(images)}</div>'
     return f"<p>{escape(str(block))}</p>"
 
 
+def _grid(grid: Grid) -> str:
+    header, *rows = grid.rows
+    lines = [_row(header, grid.left, "th"), *(_row(row, grid.left, "td") for row in rows)]
+    kind = ""
+    if len(header) > _ON_A_PHONE:
+        kind = ' class="wide"'
+    elif grid.left == 2:
+        kind = ' class="grouped"'
+    opening = f'<h3>{escape(grid.title)}</h3>\n<div class="scroll" tabindex="0"><table{kind}>'
+    return "\n".join([opening, *lines, "</table></div>"])
+
+
 def _row(row: list[str], left: int, tag: str) -> str:
     def cell(k: int, text: str) -> str:
-        kind = ' class="label"' if k < left else ' class="missed"' if text.endswith(MARK) else ""
+        kind = ""
+        if k < left:
+            kind = ' class="label"'
+        elif tag == "td" and text.endswith(MARK):
+            kind = ' class="missed"'
         return f"<{tag}{kind}>{escape(text)}</{tag}>"
 
     kind = ' class="first"' if row[0] else ""

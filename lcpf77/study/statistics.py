@@ -1,18 +1,23 @@
 """The few tests and intervals that the study needs, so that it runs on NumPy alone."""
 
+from functools import lru_cache
 from math import exp, lgamma, log, sqrt
 from statistics import linear_regression
 
 from ..core.arrays import Array
 
 LEVEL = 0.05
+"""A difference with a smaller p-value is taken to be beyond chance."""
+
 _Z = 1.96
+"""A 95% interval reaches this many standard errors to each side."""
 
 
 def _log_choose(n: int, k: int) -> float:
     return lgamma(n + 1) - lgamma(k + 1) - lgamma(n - k + 1)
 
 
+@lru_cache(maxsize=4096)
 def fisher(a: int, of_a: int, b: int, of_b: int) -> float:
     """Return the two-sided p-value of Fisher's exact test, that two rates are the same."""
     total = a + b
@@ -33,14 +38,17 @@ def sign_test(a: int, b: int) -> float:
 
 def per_hundred(k: int, of: int) -> tuple[float, float]:
     """Return Wilson's 95% interval for a rate, per 100."""
-    middle, half = k + _Z**2 / 2, _Z * sqrt(k * (of - k) / of + _Z**2 / 4)
+    middle = k + _Z**2 / 2
+    half = _Z * sqrt(k * (of - k) / of + _Z**2 / 4)
     return max(0.0, 100 * (middle - half) / (of + _Z**2)), 100 * (middle + half) / (of + _Z**2)
 
 
-def mean_interval(values: Array) -> tuple[float, float]:
-    """Return a 95% interval for the mean of positive values, symmetric in their logarithm."""
-    mean = float(values.mean())
-    spread = exp(_Z * float(values.std()) / mean / sqrt(max(len(values) - 1, 1)))
+def mean_interval(mean: float, values: Array) -> tuple[float, float] | None:
+    """Return a 95% interval for the mean of positive values, symmetric in its logarithm."""
+    if len(values) < 2 or not mean:
+        return None
+    standard_error = float(values.std(dtype=float)) / sqrt(len(values) - 1)
+    spread = exp(_Z * standard_error / mean)
     return mean / spread, mean * spread
 
 

@@ -1,33 +1,87 @@
-"""A verdict on each claim of sections 5 to 7, which stands only if every generator gives it."""
+"""A verdict on each claim of sections 5 to 7, from the generators that are near their tables."""
 
-from .claims import CLAIMS, FAILS, HOLDS, OPEN, PARTLY, Claim
-from .tables import Record, Sample
+from collections.abc import Collection
+
+from .claims import (
+    CLAIMS,
+    FAILS,
+    HOLDS,
+    OPEN,
+    PARTLY,
+    SHORT,
+    UNTESTED,
+    Claim,
+    Judged,
+    of_own_method,
+)
+from .protocol import DEFAULT, Sample
+from .tables import Record
 
 DEPENDS = "depends on the generator"
+NOT_REPRODUCED = "not reproduced"
+NOT_SHOWN = "not shown"
+"""The same for a claim about a user's method, which the report never made."""
 
 
-def verdicts(samples: list[Sample]) -> list[Record]:
-    return [_verdict(c, [s for s in samples if s.method in c.methods]) for c in CLAIMS]
+def voters(samples: list[Sample], near: Collection[str]) -> set[str]:
+    """Return the generators that vote. If none of a Method's is near, they are all we have."""
+    found = set()
+    for method in (1, 2):
+        names = {sample.generator.name for sample in samples if sample.method == method}
+        found |= names.intersection(near) or names
+    return found
 
 
-def _verdict(claim: Claim, samples: list[Sample]) -> Record:
-    each = [
-        dict(zip(("generator", "verdict", "figure"), (sample.generator, *claim.judge(sample))))
-        for sample in samples
-    ]
-    groups = {
-        verdict: ", ".join(f"{e['generator']} ({e['figure']})" for e in group)
-        for verdict in (HOLDS, PARTLY, FAILS, OPEN)
-        if (group := [e for e in each if e["verdict"] == verdict])
-    }
-    theirs = [f"{figure} on Method {k}" for k in claim.methods if (figure := claim.published(k))]
-    words = [
-        claim.measure + (f"; in 1984, {' and '.join(theirs)}" if theirs else ""),
-        *(f"{verdict.capitalize()} on {listed}" for verdict, listed in groups.items()),
-    ]
+def verdicts(samples: list[Sample], voting: Collection[str]) -> list[Record]:
+    """Judge the report's claims, and then one for each of the user's methods."""
+    found = [_verdict(claim, samples, voting) for claim in CLAIMS]
+    for column, name in enumerate(samples[0].columns):
+        if column > DEFAULT:
+            verdict = _verdict(of_own_method(name, column), samples, voting, NOT_SHOWN)
+            found.append({**verdict, "counted": False})
+    return found
+
+
+def _verdict(
+    claim: Claim, samples: list[Sample], voting: Collection[str], if_none: str = NOT_REPRODUCED
+) -> Record:
+    each = []
+    for sample in samples:
+        if sample.method in claim.methods:
+            name = sample.generator.name
+            judged = claim.judge(sample) if claim.judge else Judged(UNTESTED, "")
+            each.append({"generator": name, **judged._asdict(), "votes": name in voting})
+    held = [own["verdict"] == HOLDS for own in each if own["votes"]]
+    if not claim.judge:
+        verdict = UNTESTED
+    elif all(held):
+        verdict = HOLDS
+    elif any(held):
+        verdict = DEPENDS
+    else:
+        verdict = if_none
     return {
         "claim": claim.words,
-        "verdict": each[0]["verdict"] if len(groups) == 1 else DEPENDS,
-        "evidence": ". ".join(words) + ".",
+        "verdict": verdict,
+        "evidence": _evidence(claim, each),
         "generators": each,
+        "counted": verdict != UNTESTED,
     }
+
+
+def _evidence(claim: Claim, each: list[Record]) -> str:
+    opening = claim.measure
+    if claim.published:
+        theirs = [f"on Method {k}, {claim.published(k)}" for k in claim.methods]
+        opening += f". In 1984: {'; '.join(theirs)}"
+    sentences = [opening]
+    for verdict in (HOLDS, PARTLY, SHORT, FAILS, OPEN):
+        group = [_with_figure(own) for own in each if own["verdict"] == verdict]
+        if group:
+            sentences.append(f"{verdict.capitalize()} on {', '.join(group)}")
+    return ". ".join(sentences) + "."
+
+
+def _with_figure(own: Record) -> str:
+    note = "" if own["votes"] else "; it has no vote"
+    return f"{own['generator']} ({own['figure']}{note})"

@@ -45,6 +45,17 @@ def test_the_command_runs_on_the_cluster(client):
     assert len(stream.data) >= 32
 
 
+def test_a_users_own_functions_run_on_the_cluster(client):
+    options = {
+        "sizes": [5],
+        "count": 6,
+        "generators": {"mine": (1, lambda n, rng: lcpf77.generate("lu", n, rng))},
+        "methods": {"zero": lambda M, q: 0 * q, "broken": lambda M, q: 1 / 0},
+    }
+    remote = lcpf77.reproduce(**options, executor=client.get_executor())
+    assert repr(remote) == repr(lcpf77.reproduce(**options)) and "ZeroDivisionError" in repr(remote)
+
+
 def test_nothing_is_lost_when_a_worker_is_killed_mid_run(client):
     victim, killed_at = next(iter(client.run(os.getpid).values())), []
 

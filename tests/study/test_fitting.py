@@ -19,7 +19,7 @@ def fitting(monkeypatch):
 @pytest.mark.parametrize("name", GENERATORS)
 def test_each_constant_reaches_its_generator(fitting, name):
     def drawn(constants):
-        return Series(0, name, 20, constants=constants).problem(0).M
+        return Series(0, fitting.with_constants(name, constants), 20).problem(0).M
 
     assert np.array_equal(drawn(fitting.in_use(name)), drawn(()))
     for key, value in fitting.in_use(name):
@@ -40,3 +40,15 @@ def test_table_2_prefers_the_mean_in_use_to_half_or_twice_it(fitting):
         for mean in (6, 12, 24)
     )
     assert same < min(half, twice)
+
+
+def test_the_bounded_searches_run(fitting, monkeypatch):
+    from benchmarks import readings
+
+    for name, value in {"CANDIDATES": 2, "FINALISTS": 1, "SCREENED": 2, "COUNT": 3}.items():
+        monkeypatch.setattr(readings, name, value)
+    monkeypatch.setattr(readings, "FORMS", {"dense": readings.dense})
+    header, row = readings.unstopped()
+    assert len(row) == len(header) and row[-1].startswith("spread=")
+    header, row = readings.p_matrices()
+    assert len(row) == len(header) and row[0] == "60"  # `cycles` makes only P-matrices

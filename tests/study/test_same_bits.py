@@ -25,7 +25,7 @@ def untimed(part):
     return [*map(untimed, part)] if isinstance(part, list) else part
 
 record = lcpf77.reproduce(count=6, seed=3, studies=True)
-del record["default_solver"], record["verdicts"][-1]  # the default solver is not held to its bits
+del record["default_solver"]  # the default solver is not held to its bits
 print(json.dumps({
     "blas": zlib.crc32(np.linalg.inv(np.random.default_rng(0).random((60, 60))).tobytes()),
     "problems": {

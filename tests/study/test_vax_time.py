@@ -5,7 +5,10 @@ import lcpf77
 from lcpf77.core.problem import validated
 from lcpf77.legacy.driver import execute
 from lcpf77.study import published, tables, vax_time
-from lcpf77.study.trials import Runner, Series, published_settings
+from lcpf77.study.generators import GENERATORS
+from lcpf77.study.methods import published_settings
+from lcpf77.study.protocol import run_batches
+from lcpf77.study.trials import Runner, Series
 
 
 def test_the_sweeps_of_a_run_worked_on_paper_are_counted():
@@ -21,7 +24,7 @@ def test_the_sweeps_of_a_run_worked_on_paper_are_counted():
 @pytest.mark.parametrize("n", [5, 20])
 def test_the_count_is_near_that_of_the_vax_arithmetic(generator, method, n):
     settings, ours, theirs = published_settings(method, max_iter=20_000), 0, 0
-    for problem in map(Series(1, generator, n).problem, range(6)):
+    for problem in map(Series(1, GENERATORS[generator], n).problem, range(6)):
         run = execute(problem, settings, "vax")
         ours += vax_time.counted(problem.M, method, run).operations
         theirs += run.operations
@@ -44,10 +47,18 @@ def test_the_fit_finds_planted_prices():
 
 
 def test_the_prices_are_those_that_table_2_gives():
-    samples = tables.run_batches(Runner(), 0, ["division"], [*published.SIZES], 300, False)
+    (samples,) = run_batches(Runner(), [0], [GENERATORS["division"]], published.SIZES, 300)
     cells = tables.select(tables.cells(samples), table=2)
     work = np.array([list(cell["work"].values()) for cell in cells])
     fit = vax_time.fitted(work, np.array([cell["published_seconds"] for cell in cells]))
     # From seed to seed the two prices trade against each other, by about this much.
     assert fit == pytest.approx(vax_time.PRICES, rel=0.25)
     assert work @ fit == pytest.approx(vax_time.seconds(work), rel=0.1)
+
+
+def test_a_dgesl_in_each_sweep_is_priced_as_on_paper():
+    # 1,000 sweeps of order 10 are 200,000 operations. DGESL adds as many, and 10,000 divisions.
+    work = np.array([[100_000, 10_000, 0, 0]])
+    found = vax_time.slowness(work, np.array([10.0]))
+    assert found["d_formed"] == pytest.approx(10 / (200_000 / 0.14e6))
+    assert found["dgesl_in_each_sweep"] == pytest.approx(10 / (440_000 / 0.14e6))
