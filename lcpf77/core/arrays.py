@@ -1,5 +1,6 @@
 """Turning what a caller passes into arrays that the Fortran can trust."""
 
+import reprlib
 import sys
 from numbers import Integral
 from typing import Any
@@ -44,9 +45,9 @@ def real_array(name: str, value: Any) -> Array:
         kind = "c"
     if kind == "c":
         raise TypeError(f"{name} is complex; it must be real")
-    if kind not in "biufO" or (
-        kind == "O" and not all(hasattr(type(v), "__float__") for v in array.flat)
-    ):
+    if kind == "O":
+        _require_numbers(name, array)
+    elif kind not in "biuf":
         raise TypeError(f"{name} must hold real numbers, and only those")
     if array.dtype == np.float64 and array.flags.carray:
         return array
@@ -55,6 +56,18 @@ def real_array(name: str, value: Any) -> Array:
             return np.require(array, np.float64, ("C", "A"))
     except (OverflowError, TypeError, ValueError) as error:
         raise ValueError(f"{name} has an element that is not a double: {error}") from None
+
+
+def _require_numbers(name: str, objects: Any) -> None:
+    """Name the first element that is no number, such as None, pandas's NA or an operator."""
+    for k, value in enumerate(objects.flat):
+        if not hasattr(type(value), "__float__"):
+            place = ", ".join(map(str, np.unravel_index(k, objects.shape)))
+            subject = f"{name}[{place}]" if place else "it"
+            raise TypeError(
+                f"{name} must hold real numbers, and only those, but {subject} is "
+                f"{reprlib.repr(value)}"
+            )
 
 
 def require_finite(name: str, array: Array) -> None:

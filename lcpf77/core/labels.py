@@ -2,6 +2,7 @@
 
 import sys
 from itertools import combinations
+from numbers import Integral
 from typing import Any
 
 Labels = dict[str, list[Any]]
@@ -9,27 +10,49 @@ Labels = dict[str, list[Any]]
 
 def labels_of(**arguments: Any) -> Labels:
     """Return the labels along each axis of the arguments that have any."""
-    pandas, found = sys.modules.get("pandas"), {}
-    for name, value in arguments.items() if pandas else ():
-        if isinstance(value, pandas.Series):  # type: ignore[union-attr]
-            found[name] = list(value.index)
-        elif isinstance(value, pandas.DataFrame):  # type: ignore[union-attr]
-            found[f"the columns of {name}"] = list(value.columns)
+    pandas: Any = sys.modules.get("pandas")
+    found: Labels = {}
+    if pandas is None:
+        return found
+    for name, value in arguments.items():
+        if isinstance(value, pandas.Series):
+            found[name] = _comparable(value.index)
+        elif isinstance(value, pandas.DataFrame):
+            found[f"the columns of {name}"] = _comparable(value.columns)
             if name in ("M", "Ms") or value.shape[1] == 1:
-                found[f"the rows of {name}"] = list(value.index)
+                found[f"the rows of {name}"] = _comparable(value.index)
     return found
 
 
+def _comparable(index: Any) -> list[Any]:
+    """Return Python's own values, with None for NaN, NaT and NA, which do not equal themselves."""
+    if index.nlevels > 1:
+        levels = (index.get_level_values(k) for k in range(index.nlevels))
+        return list(zip(*map(_comparable, levels)))
+    labels = index.tolist()
+    for i in index.isna().nonzero()[0]:
+        labels[i] = None
+    return labels
+
+
 def require_aligned(labels: Labels) -> None:
-    """Numbers that only overlap, such as 0 to 9 and 1 to 10, are taken for positions."""
+    """Whole numbers that only overlap, such as 0 to 9 and 1 to 10, are taken for positions."""
     for (name, ours), (other, theirs) in combinations(labels.items(), 2):
+        if len(ours) != len(theirs):  # the shapes will be refused
+            continue
         shared = set(ours) & set(theirs)
         if len(shared) < len(set(ours)):
-            shared = {label for label in shared if not isinstance(label, int)}
-        for i, pair in enumerate(zip(ours, theirs) if len(ours) == len(theirs) else ()):
+            shared = set(filter(_is_a_name, shared))
+        for i, pair in enumerate(zip(ours, theirs)):
             if pair[0] != pair[1] and shared.intersection(pair):
                 raise ValueError(
                     f"the labels of {name} and of {other} are in different orders: position {i} is "
                     f"{pair[0]!r} in one and {pair[1]!r} in the other. Put them in one order with "
                     ".reindex(), or pass .to_numpy() to match them by position."
                 )
+
+
+def _is_a_name(label: Any) -> bool:
+    """A missing label turns the whole numbers of its index into floats."""
+    is_whole = isinstance(label, Integral) or (isinstance(label, float) and label.is_integer())
+    return label is not None and not is_whole
