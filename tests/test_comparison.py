@@ -97,6 +97,16 @@ def test_digits_are_counted_with_bounds_on_a_sparse_matrix_and_in_a_continuum():
     assert judged(np.ones((2, 2)), [-1, -1], ["0.3333", "0.6667"]).against[:3] == (True, 4, 4)
 
 
+def test_digits_are_counted_on_a_large_grid():
+    line = sp.diags_array([-1.0, 2, -1], offsets=[-1, 0, 1], shape=(120, 120))
+    grid = sp.csr_array(sp.kronsum(line, line))
+    z = np.round(1000 * np.sin(np.arange(120**2) / 900))
+    x = np.maximum(z, 0)
+    q = np.maximum(-z, 0) - grid @ x
+    given = [f"{value:.12f}" for value in x + 3e-11 * (x > 0)]
+    assert lcpf77.compare(grid, q, against=given).against[:3] == (True, 16, 14)
+
+
 def test_noise_in_a_zero_and_a_zero_that_was_left_out_cost_no_digits():
     matrix, q = np.eye(3), ["-12.345678", "-0.123456", "1"]
     assert judged(matrix, q, ["12.34568", "0.12346", "0"]).against[:3] == (True, 7, 7)

@@ -38,6 +38,10 @@ _ROUNDS = 110
 _RESTARTS = 2
 """The corrections that may fail to contract, as they do when an element changes its bound."""
 
+_IDLE = 1e8
+"""An element whose y is this many times the largest violation is held on its bound for a round.
+That spares the solver a q of wildly different sizes. The next round would show a mistake."""
+
 _ITERATIONS = 2000
 """The cap on the solve for one correction. It starts next to its answer, if there is one."""
 
@@ -82,14 +86,23 @@ def exact_solution_near(problem: Problem, start: Array) -> ExactSolution | None:
 
 def _correction(cache: Cache, y: Array, low: Array, high: Array) -> Array | None:
     """Solve for d, in units that make the largest violation about 1."""
-    outside = np.abs(np.clip(0.0, low, high))
-    wrong = np.where(np.where(y > 0, low < 0, high > 0), np.abs(y), 0.0)
-    if not (wrong.any() or outside.any()):
+    M = cache.structure.given
+    row_sums = abs(M).sum(axis=1)
+    weights = np.where(row_sums > 0, row_sums, 1.0)
+    violation = np.abs(np.clip(-y, weights * low, weights * high)).max()  # the natural residual
+    if not violation:
         return np.zeros(len(y))
-    if not np.isfinite(y).all():
+    if not (np.isfinite(y).all() and violation < inf):
         return None
-    unit = ldexp(1.0, frexp(max(wrong.max(), outside.max()))[1])
-    shifted = Problem(cache.structure.given, y / unit, low / unit, high / unit)
+    unit = ldexp(1.0, frexp(violation)[1])
+    idle = np.abs(y) > _IDLE * unit
+    bound = np.where(y > 0, low, high)
+    shifted = Problem(
+        M,
+        np.where(idle, 0.0, y) / unit,
+        np.where(idle, bound, low) / unit,
+        np.where(idle, bound, high) / unit,
+    )
     result = run(shifted, chosen(max_iter=_ITERATIONS), np.zeros(len(y)), cache=cache)
     return unit * result.x if result.success else None
 
