@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from math import inf
 from typing import Any
 
 from numpy.typing import ArrayLike
@@ -25,11 +24,7 @@ def moduls(
     max_iter: int | None = None,
     time_limit: float | None = None,
     verbose: bool = False,
-    x0: None = None,
-    lower: ArrayLike = 0,
-    upper: ArrayLike = inf,
-    omega: None = None,
-    callback: None = None,
+    **defaults: Any,
 ) -> Result:
     """Run the modulus algorithm of 1984, and check its answer.
 
@@ -47,11 +42,8 @@ def moduls(
         Whether to keep z after each sweep, in `Result.trace`.
     tol, atol, max_iter, time_limit, verbose
         As for `solve`.
-
-    Notes
-    -----
-    The arguments after `verbose` are accepted only with their default values, so that one set of
-    options can serve this function and `solve`.
+    **defaults
+        Any other option of `solve`, at its default value, so that one set of options serves both.
 
     Examples
     --------
@@ -70,11 +62,7 @@ def moduls(
         max_iter=max_iter,
         time_limit=time_limit,
         verbose=verbose,
-        x0=x0,
-        lower=lower,
-        upper=upper,
-        omega=omega,
-        callback=callback,
+        **defaults,
     )
 
 
@@ -90,11 +78,7 @@ def block(
     max_iter: int | None = None,
     time_limit: float | None = None,
     verbose: bool = False,
-    x0: None = None,
-    lower: ArrayLike = 0,
-    upper: ArrayLike = inf,
-    omega: None = None,
-    callback: None = None,
+    **defaults: Any,
 ) -> Result:
     """Run the block modulus algorithm of 1984, and check its answer.
 
@@ -110,11 +94,8 @@ def block(
         Whether to keep z after each sweep, in `Result.trace`.
     tol, atol, max_iter, time_limit, verbose
         As for `solve`.
-
-    Notes
-    -----
-    The arguments after `verbose` are accepted only with their default values, so that one set of
-    options can serve this function and `solve`.
+    **defaults
+        Any other option of `solve`, at its default value, so that one set of options serves both.
 
     Examples
     --------
@@ -135,11 +116,7 @@ def block(
         max_iter=max_iter,
         time_limit=time_limit,
         verbose=verbose,
-        x0=x0,
-        lower=lower,
-        upper=upper,
-        omega=omega,
-        callback=callback,
+        **defaults,
     )
 
 
@@ -154,12 +131,7 @@ def fixpt(
     max_iter: int | None = None,
     time_limit: float | None = None,
     verbose: bool = False,
-    theta: str = "exact",
-    x0: None = None,
-    lower: ArrayLike = 0,
-    upper: ArrayLike = inf,
-    omega: None = None,
-    callback: None = None,
+    **defaults: Any,
 ) -> Result:
     """Run the fixed point iteration of 1984, and check its answer.
 
@@ -173,11 +145,8 @@ def fixpt(
         Whether to keep z after each sweep, in `Result.trace`.
     tol, atol, max_iter, time_limit, verbose
         As for `solve`.
-
-    Notes
-    -----
-    The arguments after `verbose` are accepted only with their default values, so that one set of
-    options can serve this function and `solve`.
+    **defaults
+        Any other option of `solve`, at its default value, so that one set of options serves both.
 
     Examples
     --------
@@ -191,16 +160,11 @@ def fixpt(
         q,
         method="fixed-point",
         backend=backend,
-        theta=theta,
         trace=trace,
         tol=tol,
         atol=atol,
         max_iter=max_iter,
         time_limit=time_limit,
         verbose=verbose,
-        x0=x0,
-        lower=lower,
-        upper=upper,
-        omega=omega,
-        callback=callback,
+        **defaults,
     )
