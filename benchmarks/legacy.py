@@ -106,7 +106,7 @@ def _grids(side: int) -> dict[str, tuple[Any, Any]]:
     M, q = problems.obstacle(side, np.random.default_rng(0))
     scale = 1 / (4 * np.sin(np.pi / (side + 1)))  # one over the root of the extreme eigenvalues
     return {
-        "well": (sp.csr_array(M / 4 + sp.identity(len(q)) / 2), q),
+        "well": (sp.csr_array(M / 4 + sp.eye_array(len(q)) / 2), q),
         "badly": (M, q),
         "badly, scaled": (scale * M, scale * q),
     }

@@ -182,7 +182,8 @@ def test_a_closed_pipe_ends_quietly(tmp_path):
 )
 def test_a_terminal_shows_progress_and_ctrl_c_ends_quietly(tmp_path, line, sign):
     n = 100_000
-    lcpf77.write(tmp_path / "p.npz", sp.diags([-1.0, 2, -1], [-1, 0, 1], (n, n)), -np.ones(n))
+    chain = sp.diags_array([-1.0, 2, -1], offsets=[-1, 0, 1], shape=(n, n))
+    lcpf77.write(tmp_path / "p.npz", chain, -np.ones(n))
     ours, theirs = os.openpty()
     handler = signal.signal(
         signal.SIGINT, signal.default_int_handler

@@ -6,7 +6,6 @@ import pytest
 
 import lcpf77
 
-
 M, Q, X = [[2.0, 1, 0], [1, 2, 0], [0, 0, 1]], [-1.0, -2, 1], [0, 1, 0]
 INDEXES = {
     "NaN": lambda: pd.Index([1.0, np.nan, 2.0]),

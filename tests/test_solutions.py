@@ -143,7 +143,7 @@ def test_a_p_matrix_needs_no_search():
     rng = np.random.default_rng(3)
     triangle = np.eye(60) + np.triu(rng.integers(-1, 2, (60, 60)), 1) / 2
     hidden = 10 ** rng.uniform(-3, 3, (60, 1)) * definite(60, rng, skew=1)
-    chain = sp.diags([-1.0, 2.1, -1.0], [-1, 0, 1], shape=(10_000, 10_000))
+    chain = sp.diags_array([-1.0, 2.1, -1.0], offsets=[-1, 0, 1], shape=(10_000, 10_000))
     for M in (definite(400, rng, skew=3), WATSON, sp.csr_array(triangle), hidden, chain):
         q, x = planted(M, rng)
         found = lcpf77.solutions(M, q, limit=1)

@@ -18,10 +18,20 @@ def solve_all(a: Namespace) -> int:
         raise ValueError("--output holds one solution; with --all, use --json")
     p = files.problem(a)
     found = solutions(
-        p.M, p.q, a.limit, lower=p.lower, upper=p.upper, method=a.method, backend=a.backend,
-        theta=a.theta, tol=a.tol, max_iter=a.max_iter, atol=a.atol, time_limit=a.time_limit,
+        p.M,
+        p.q,
+        a.limit,
+        lower=p.lower,
+        upper=p.upper,
+        method=a.method,
+        backend=a.backend,
+        theta=a.theta,
+        tol=a.tol,
+        max_iter=a.max_iter,
+        atol=a.atol,
+        time_limit=a.time_limit,
         verbose=a.verbose,
-    )  # fmt: skip
+    )
     print(json_file.dumps(asdict(found)) if a.json else _in_words(found))
     return 0 if len(found.x) else 1
 

@@ -45,11 +45,12 @@ def validated_exactly(M: Any, q: Any, lower: Any = 0, upper: Any = inf) -> Probl
         M = _with_strings_read("M", exact_M)
     if exact_q is not None:
         q = _with_strings_read("q", exact_q)
-    return with_exact(validated(M, q, lower, upper), exact_M, exact_q)
+    return with_exact(validated(M, q, lower, upper), (exact_M, exact_q))
 
 
-def with_exact(problem: Problem, exact_M: Any, exact_q: Any) -> Problem:
-    """Attach to a validated problem the numbers that it was rounded from."""
+def with_exact(problem: Problem, exact: tuple[Any, Any] | None) -> Problem:
+    """Attach to a validated problem the M and q that it was rounded from, if there are any."""
+    exact_M, exact_q = exact or (None, None)
     if exact_M is None and exact_q is None:
         return problem
     return ExactProblem(problem.M, problem.q, problem.lower, problem.upper, exact_M, exact_q)

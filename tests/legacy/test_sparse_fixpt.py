@@ -8,7 +8,7 @@ import lcpf77
 
 
 def chain(n, diagonal=2.5):
-    return sp.diags([-1.2, diagonal, -0.8], [-1, 0, 1], (n, n), format="csr")
+    return sp.diags_array([-1.2, diagonal, -0.8], offsets=[-1, 0, 1], shape=(n, n), format="csr")
 
 
 def test_it_takes_the_sweeps_that_fixpt_takes():
@@ -49,7 +49,7 @@ def test_a_singular_i_plus_m_is_reported_whatever_its_pattern():
 
 
 def test_an_overflow_is_reported():
-    assert lcpf77.fixpt(-0.9 * sp.identity(3), -np.ones(3)).status == "overflow"
+    assert lcpf77.fixpt(-0.9 * sp.eye_array(3), -np.ones(3)).status == "overflow"
 
 
 def test_the_time_limit_returns_the_last_iterate():
