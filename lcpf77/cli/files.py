@@ -8,11 +8,15 @@ from typing import Any
 
 from ..core.problem import Problem
 from ..formats.interface import LAYOUTS, ReadOptions
-from ..formats.reading import Note, read_matrix, read_problem, read_solution
+from ..formats.reading import Exact, Note, read_exact, read_matrix, read_problem, read_solution
 
 
 def add_arguments(add: Callable[..., Any]) -> None:
-    add("file", metavar="FILE", help="a table [M | q], a Fortran program's file, .npz, .mat, ...")
+    add(
+        "file",
+        metavar="FILE",
+        help="a table [M | q], a Fortran listing, .npz, .mat, ...; - is standard input",
+    )
     add("q_file", metavar="Q_FILE", nargs="?", help="q, if FILE holds M alone")
     add("--decimal", choices=(".", ","), metavar="MARK", help="a table's decimal mark: . or ,")
     add(
@@ -24,32 +28,41 @@ def add_arguments(add: Callable[..., Any]) -> None:
 
 
 def problem(a: Namespace) -> Problem:
-    found, notes = read_problem(a.file, a.q_file, _options(a))
+    a.problem, notes = read_problem(a.file, a.q_file, options(a))
     _keep(a, notes)
-    return found
+    return a.problem
+
+
+def exact_problem(a: Namespace) -> tuple[Problem, Exact | None]:
+    """Return the problem, and its numbers before they are rounded to doubles."""
+    a.problem, exact, notes = read_exact(a.file, a.q_file, options(a))
+    _keep(a, notes)
+    return a.problem, exact
 
 
 def matrix(a: Namespace) -> Any:
     if a.q_file:
         return problem(a).M
-    found, notes = read_matrix(a.file, _options(a))
+    found, notes = read_matrix(a.file, options(a))
     _keep(a, notes)
     return found
 
 
 def answer(a: Namespace, n: int) -> list[Decimal]:
-    found, notes = read_solution(a.against, n, _options(a))
+    """Return the old answer. In a listing it is the one printed with the problem just read."""
+    found, notes = read_solution(a.against, n, options(a), getattr(a, "problem", None))
     _keep(a, notes)
     return found
 
 
 def report(a: Namespace) -> None:
     """Say in one line, below the result, how the files were read."""
-    if hows := getattr(a, "hows", None):
+    hows = getattr(a, "hows", None)
+    if hows:
         print(f"lcpf77: read {'; '.join(hows)}", file=sys.stderr)
 
 
-def _options(a: Namespace) -> ReadOptions:
+def options(a: Namespace) -> ReadOptions:
     return ReadOptions(a.decimal, a.layout, a.format)
 
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..core.arrays import Array, compressed_rows, real_array
-from ..core.extras import require
+from .libraries import loaded
 from .limits import BYTES_PER_UNKNOWN, FileFault, require_room, shown
 
 PARTS = ("shape", "indptr", "indices", "data")
@@ -22,7 +22,7 @@ def parts_of(M: Any) -> dict[str, Any]:
 
 def assembled(parts: dict[str, Any], form: str = "csr") -> Any:
     """Return the matrix. `form` and the names are those of `scipy.sparse.save_npz`."""
-    sparse = require("scipy.sparse", "a sparse problem")
+    sparse = loaded("scipy.sparse", "a sparse problem")
     if form not in INDICES:
         raise FileFault(f"the sparse format {shown(form)} is not one of {', '.join(INDICES)}")
     if np.ndim(coords := parts.get("coords", 0)) == 2 and len(coords):
@@ -53,4 +53,4 @@ def from_entries(
     if mirror:
         off = i != j
         i, j, values = np.r_[i, j[off]], np.r_[j, i[off]], np.r_[values, mirror * values[off]]
-    return require("scipy.sparse", purpose).coo_array((values, (i, j)), shape)
+    return loaded("scipy.sparse", purpose).coo_array((values, (i, j)), shape)

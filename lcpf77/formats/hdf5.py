@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core.extras import require
 from . import compressed
+from .libraries import loaded
 from .limits import FileFault, require_room
 from .matlab import Variable, wanted
 
@@ -14,7 +14,7 @@ _NUMERIC = ("double", "single", "logical", "int", "uint")
 
 
 def parse(data: bytes) -> dict[str, Any]:
-    h5py = require("h5py", "a version 7.3 MAT-file")
+    h5py = loaded("h5py", "a version 7.3 MAT-file")
     with h5py.File(io.BytesIO(data), "r") as file:
         variables = [_described(name, node) for name, node in _members(h5py, file).items()]
         return {role: _loaded(h5py, variable) for role, variable in wanted(variables).items()}

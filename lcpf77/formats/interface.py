@@ -1,7 +1,7 @@
 """What the caller says of a file, and what a reader found in it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 LAYOUTS = {
@@ -17,6 +17,8 @@ class ReadOptions(NamedTuple):
     decimal: str | None = None
     layout: str | None = None
     format: str | None = None
+    exact: bool = False
+    """Keep each number as the file gives it too, in `Reading.exact`."""
 
 
 class Wanted(NamedTuple):
@@ -26,6 +28,8 @@ class Wanted(NamedTuple):
     """Completes "the table is 2 by 5, but ..."."""
     n: int = 0
     """The length of a vector."""
+    problem: Any = None
+    """The problem that x is the answer to, in case a listing holds several."""
 
     @property
     def extra_columns(self) -> list[int]:
@@ -56,9 +60,28 @@ class Reading:
     doubt: str = ""
     """What to warn of."""
     spelled: Sequence[str] = ()
-    """Numbers as the file gives them, among which are those of x."""
+    """The text of a format that says what it holds, in which each number can be looked up."""
+    exact: dict[str, Any] = field(default_factory=dict)
+    """The parts again, if they were asked for, as arrays of decimal strings or of DFloat."""
+    labels: dict[str, list[str]] = field(default_factory=dict)
+    """The names along each axis that has any, such as "the rows of M"."""
 
     def noting(self, how: str = "", doubt: str = "") -> "Reading":
         """Return this reading with more words on how it was made. An earlier doubt stands."""
         words = ", ".join(filter(None, (self.how, how)))
         return replace(self, how=words, doubt=self.doubt or doubt)
+
+    def joined(self, other: "Reading", how: str = "") -> "Reading":
+        """Return this reading with the parts of another."""
+        both = replace(
+            self,
+            parts=self.parts | other.parts,
+            exact=self.exact | other.exact,
+            labels=self.labels | other.labels,
+        )
+        return both.noting(how, other.doubt)
+
+    def transposed(self) -> "Reading":
+        parts = self.parts | {"M": self.parts["M"].T}
+        exact = self.exact | {"M": self.exact["M"].T} if self.exact else {}
+        return replace(self, parts=parts, exact=exact).noting("M transposed")

@@ -3,10 +3,11 @@
 import ctypes
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
+from typing import Any, TypeVar
 
 EXPANSION = 2 * 2**30
 """The bytes that any file may expand to. A larger file may expand to 16 times its size."""
@@ -20,15 +21,28 @@ BYTES_PER_WORD = 100
 _SMALL = 2**24
 """Bytes that any machine can spare, so that its memory need not be looked up."""
 
+Found = TypeVar("Found")
+
 _stored: ContextVar[int] = ContextVar("stored", default=0)
 
 
 class FileFault(ValueError):
-    """A file that cannot be read. `blamed` adds its name."""
+    """A file that cannot be read. `source.blamed` adds its name."""
 
     def __init__(self, cause: str, line: int | None = None) -> None:
         super().__init__(cause)
         self.line = line
+
+
+def first_that_reads(choices: Iterable[Any], read: Callable[..., Found], *more: Any) -> Found:
+    """Try the choices in their order. If none can be read, the first one's fault is the cause."""
+    faults = []
+    for choice in choices:
+        try:
+            return read(choice, *more)
+        except FileFault as fault:
+            faults.append(FileFault(str(fault), fault.line))  # without the frames and their arrays
+    raise faults[0]
 
 
 def shown(text: str) -> str:

@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.extras import require
 from . import floats
+from .exact import from_d_floating
+from .interface import Reading
+from .libraries import loaded
 from .limits import BYTES_PER_UNKNOWN, FileFault, require_room
 from .names import ROLES, selected
 
@@ -33,6 +35,8 @@ class Variable(NamedTuple):
     kind: str
     """"dense", "sparse", or what else it is."""
     content: Any
+    d_floating: bytes = b""
+    """The numbers of a dense real matrix that a VAX wrote in D_floating."""
 
 
 def version(data: bytes) -> int:
@@ -44,14 +48,19 @@ def version(data: bytes) -> int:
     return 4 if _old_header(data, 0) else 0
 
 
-def parse(data: bytes) -> dict[str, Any]:
-    scipy_io, old = require("scipy.io", "a .mat file"), version(data) == 4
-    found = {}
-    for role, variable in wanted(list(_old_variables(data) if old else _variables(data))).items():
-        alone = variable.content if old else _sound(data[124:_HEADER], variable.content)
+def parse(data: bytes, exact: bool) -> Reading:
+    scipy_io = loaded("scipy.io", "a .mat file")
+    is_old = version(data) == 4
+    variables = list(_old_variables(data) if is_old else _variables(data))
+    parts = {}
+    bits = {}
+    for role, variable in wanted(variables).items():
+        alone = variable.content if is_old else _sound(data[124:_HEADER], variable.content)
         with np.errstate(all="ignore"):
-            found[role] = scipy_io.loadmat(io.BytesIO(alone))[variable.name]
-    return found
+            parts[role] = scipy_io.loadmat(io.BytesIO(alone))[variable.name]
+        if exact and variable.d_floating:
+            bits[role] = from_d_floating(variable.d_floating).reshape(variable.shape, order="F")
+    return Reading(parts, "a MAT-file", exact=bits)
 
 
 def wanted(variables: list[Variable]) -> dict[str, Variable]:
@@ -64,7 +73,7 @@ def wanted(variables: list[Variable]) -> dict[str, Variable]:
     listed = numeric + others or variables
     names, needed = selected([variable.name for variable in listed]), 0
     found = {names[variable.name]: variable for variable in listed if variable.name in names}
-    for name, shape, kind, _ in found.values():
+    for name, shape, kind, *_ in found.values():
         if kind not in ("dense", "sparse"):
             raise FileFault(f"{name!r} is a {kind} array; save M and q as numeric variables")
         needed += BYTES_PER_UNKNOWN * max(shape) if kind == "sparse" else 8 * prod(shape)
@@ -74,7 +83,7 @@ def wanted(variables: list[Variable]) -> dict[str, Variable]:
 
 def dump(arrays: dict[str, Any]) -> Iterator[Any]:
     buffer = io.BytesIO()
-    require("scipy.io", "a .mat file").savemat(buffer, arrays, oned_as="column")
+    loaded("scipy.io", "a .mat file").savemat(buffer, arrays, oned_as="column")
     yield buffer.getbuffer()
 
 
@@ -103,6 +112,8 @@ def _old_variables(data: bytes) -> Iterator[Variable]:
         if machine == 4:
             raise FileFault("its numbers are a Cray's, which are not read")
         content = data[at:end]
+        is_d_floating = _VAX_DOUBLES.get(machine) is floats.D_FLOATING and not kind % 1000
+        d_floating = data[start:end] if is_d_floating and parts == 1 else b""
         if machine in _VAX_DOUBLES:
             body, kind = data[start:end], kind % 1000
             if precision < 2:
@@ -110,7 +121,8 @@ def _old_variables(data: bytes) -> Iterator[Variable]:
                 body, kind = floats.from_vax(body, numbers).astype("<f8").tobytes(), form
             content = struct.pack("<I", kind) + data[at + 4 : start] + body
         name = data[at + 20 : start - 1].decode("latin-1")
-        yield Variable(name, (rows, columns), ("dense", "char", "sparse")[form], content)
+        storage = ("dense", "char", "sparse")[form]
+        yield Variable(name, (rows, columns), storage, content, d_floating)
         at = end
 
 

@@ -1,7 +1,8 @@
 """From the places where a program's records end, to the order of M and q, or of x and y."""
 
+from collections.abc import Callable
 from math import isqrt
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,16 +23,27 @@ class Records(NamedTuple):
     values: Array
     breaks: Any
     """For each value 0, NEW_RECORD or SET_APART."""
+    exact: Any = None
+    """Each value as the file gives it, if that was asked for."""
+
+    def taken(self, places: Any, breaks: Any) -> "Records":
+        exact = None if self.exact is None else self.exact[places]
+        return Records(self.values[places], breaks, exact)
 
     def part(self, start: int, stop: int | None = None) -> "Records":
-        return Records(self.values[start:stop], self.breaks[start:stop])
+        return self.taken(slice(start, stop), self.breaks[start:stop])
 
     def without(self, labels: Any) -> "Records":
         if not labels.any():
             return self
         breaks = self.breaks.copy()
         breaks[1:][labels[:-1]] = SET_APART
-        return Records(self.values[~labels], breaks[~labels])
+        return self.taken(~labels, breaks[~labels])
+
+    def reading(self, how: str, parts_of: Callable[[Any], dict[str, Any]]) -> Reading:
+        """Arrange the values, and their exact forms in the same way."""
+        exact = {} if self.exact is None else parts_of(self.exact)
+        return Reading(parts_of(self.values), how, exact=exact)
 
     def sets_apart(self, n: int) -> bool:
         """Say whether the first n values are set apart, as the next n are not."""
@@ -64,71 +76,89 @@ class Records(NamedTuple):
 def layouts_shown(records: Records, by_rows: bool = True) -> list[str]:
     """Return the layouts that the records allow. What is printed goes `by_rows` where it can."""
     n = isqrt(len(records.values))
-    rows, streams = ["rows"] if by_rows else ["columns", "rows"], ["columns", "rows"]
+    streams = ["columns", "rows"]
+    rows = ["rows"] if by_rows else streams
     if len(records.values) == n * n:
-        return rows if records.has_rows(n) else streams * records.is_wrapped()
+        if records.has_rows(n):
+            return rows
+        return streams if records.is_wrapped() else []
     if records.has_rows(n + 1):
         return ["table"]
-    first, last = records.part(0, n * n), records.part(n)
-    if records.breaks[n * n] and first.has_rows(n):
+
+    before_q = records.part(0, n * n)
+    after_q = records.part(n)
+    if records.breaks[n * n] and before_q.has_rows(n):
         return rows
-    if last.has_rows(n):
+    if after_q.has_rows(n):
         return [f"q-{layout}" for layout in rows]
     if records.is_wrapped():
-        return streams + ["table"] * int(records.breaks[n * n] < SET_APART)
-    if records.breaks[n * n] and first.is_wrapped():
+        return streams if records.breaks[n * n] == SET_APART else [*streams, "table"]
+    if records.breaks[n * n] and before_q.is_wrapped():
         return streams
-    return ["q-columns", "q-rows"] * last.is_wrapped()
+    return ["q-columns", "q-rows"] if after_q.is_wrapped() else []
 
 
-def arranged(values: Array, layout: str) -> Reading:
+def arranged(records: Records, layout: str) -> Reading:
     """Return M and q, or M alone if there are just n * n values."""
-    n, way = isqrt(len(values)), "columns" if layout.endswith("columns") else "rows"
-    order: Literal["C", "F"] = "F" if way == "columns" else "C"
-    if len(values) == n * n:
-        return Reading({"M": values.reshape(n, n, order=order)}, f"M by {way}")
+    n = isqrt(len(records.values))
+    way = "columns" if layout.endswith("columns") else "rows"
+
+    def square(values: Any) -> Any:
+        return values.reshape(n, n, order="F" if way == "columns" else "C")
+
+    if len(records.values) == n * n:
+        return records.reading(f"M by {way}", lambda values: {"M": square(values)})
     if layout.endswith("table"):
-        return table_of(values.reshape(n, n + 1), {"q": n if layout == "table" else 0})
-    M, q = (values[n:], values[:n]) if layout[0] == "q" else (values[:-n], values[-n:])
-    return Reading({"M": M.reshape(n, n, order=order), "q": q}, LAYOUTS[layout])
+        return table_of(records, n + 1, {"q": n if layout == "table" else 0})
+    if layout.startswith("q-"):
+        return records.reading(LAYOUTS[layout], lambda v: {"M": square(v[n:]), "q": v[:n]})
+    return records.reading(LAYOUTS[layout], lambda v: {"M": square(v[:-n]), "q": v[-n:]})
 
 
-def table_of(table: Array, columns: dict[str, int]) -> Reading:
+def table_of(records: Records, width: int, columns: dict[str, int]) -> Reading:
     """Return the reading of a table in which some columns are q or bounds, and the rest are M."""
-    parts = {role: table[:, k] for role, k in columns.items()}
-    if columns == {"q": len(table)}:
-        return Reading({"M": table[:, :-1], **parts}, LAYOUTS["table"])
-    how = "M and " + ", ".join(f"{role} in column {k + 1}" for role, k in columns.items())
-    return Reading({"M": np.delete(table, list(columns.values()), axis=1), **parts}, how)
+    is_usual = columns == {"q": width - 1}
+
+    def parts_of(values: Any) -> dict[str, Any]:
+        table = values.reshape(-1, width)
+        M = table[:, :-1] if is_usual else np.delete(table, list(columns.values()), axis=1)
+        return {"M": M} | {role: table[:, k] for role, k in columns.items()}
+
+    places = ", ".join(f"{role} in column {k + 1}" for role, k in columns.items())
+    return records.reading(LAYOUTS["table"] if is_usual else f"M and {places}", parts_of)
 
 
-def settled(values: Array, layouts: list[str]) -> Reading:
+def settled(records: Records, layouts: list[str]) -> Reading:
     """Return the one reading that is left. A tie is broken with a doubt, or else refused."""
-    first, *others = (arranged(values, layout).parts["M"] for layout in layouts)
+    first, *others = (arranged(records, layout).parts["M"] for layout in layouts)
     if others and np.array_equal(first, others[0]):
         layouts = layouts[1:]  # M by columns is M by rows
     if len(layouts) == 1:
-        return arranged(values, layouts[0])
-    if not (layout := favoured(values, layouts, len(first))):
-        cut = "; or it is a truncated table" * (len(layouts) == 2 and layouts[-1] == "table")
-        raise FileFault(f"it is ambiguous: {ways(values, layouts)}{cut}")
-    reading = arranged(values, layout)
+        return arranged(records, layouts[0])
+
+    layout = favoured(records, layouts, len(first))
+    if not layout:
+        cause = f"it is ambiguous: {ways(records, layouts)}"
+        if len(layouts) == 2 and layouts[-1] == "table":
+            cause += "; or it is a truncated table"
+        raise FileFault(cause)
+    reading = arranged(records, layout)
     why = "is symmetric" if _is_symmetric(reading.parts["M"]) else "has a dominant diagonal"
-    doubt = f"it was read as {reading.how}, only because M then {why}; {ways(values, layouts)}"
+    doubt = f"it was read as {reading.how}, only because M then {why}; {ways(records, layouts)}"
     return reading.noting(doubt=doubt)
 
 
-def favoured(values: Array, layouts: list[str], order: int = _CORNER) -> str:
+def favoured(records: Records, layouts: list[str], order: int = _CORNER) -> str:
     """Return the one layout in which M is symmetric, or else has a dominant diagonal, or ""."""
     for test in (_is_symmetric, _is_dominant):
-        left = [way for way in layouts if test(arranged(values, way).parts["M"][:order, :order])]
+        left = [way for way in layouts if test(arranged(records, way).parts["M"][:order, :order])]
         if len(left) == 1:
             return left[0]
     return ""
 
 
-def ways(values: Array, layouts: list[str]) -> str:
-    each = (f'as {arranged(values, layout).how} (layout="{layout}")' for layout in layouts)
+def ways(records: Records, layouts: list[str]) -> str:
+    each = (f'as {arranged(records, layout).how} (layout="{layout}")' for layout in layouts)
     return f"it can be read {' or '.join(each)}; the command takes --layout"
 
 
@@ -144,23 +174,29 @@ def _is_dominant(M: Array) -> bool:
 
 def x_beside_y(records: Records, y_first: bool = False) -> Reading:
     """Return x from 2n numbers: the columns x and y, or else all of x and then y."""
-    values, n = records.values, len(records.values) // 2
-    orders = {
-        "x and y in pairs": (values[::2], values[1::2]),
-        "x, then y": (values[:n], values[n:]),
+    values = records.values
+    n = len(values) // 2
+    in_pairs = "x and y in pairs"
+    places = {
+        in_pairs: (slice(0, None, 2), slice(1, None, 2)),
+        "x, then y": (slice(0, n), slice(n, None)),
     }
-    shown = [way for way, width in zip(orders, (2, n)) if records.has_rows(width)]
+    shown = [way for way, width in zip(places, (2, n)) if records.has_rows(width)]
     possible = [not records.breaks[1::2].any(), records.breaks[n]]
-    allowed = shown or [way for way, fits in zip(orders, possible) if fits]
-    sound = [way for way in allowed if complementary(*orders[way])]
+    allowed = shown or [way for way, fits in zip(places, possible) if fits]
+    sound = [way for way in allowed if complementary(*(values[one] for one in places[way]))]
     if not (sound or shown or len(allowed) == 1):
         raise FileFault(f"it holds {2 * n} numbers and does not show which {n} are x; name x and y")
+
     way = (sound or allowed)[0]
-    doubt = f"it was read as {way}, which only its numbers suggest" * (len(allowed) > 1)
+    reading = records.reading(way, lambda numbers: {"x": numbers[places[way][y_first]]})
+    if way == in_pairs and records.width() == 2:
+        return reading
     if not sound:
-        doubt = f"it was read as {way}, although those are not complementary"
-    is_table = way == "x and y in pairs" and records.width() == 2
-    return Reading({"x": orders[way][y_first]}, way, doubt * (not is_table))
+        return reading.noting(doubt=f"it was read as {way}, although those are not complementary")
+    if len(allowed) > 1:
+        return reading.noting(doubt=f"it was read as {way}, which only its numbers suggest")
+    return reading
 
 
 def complementary(x: Array, y: Array) -> bool:

@@ -3,17 +3,23 @@
 import gzip
 import io
 import os
+import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 
+from .libraries import silenced
 from .limits import FileFault, allowance, require_room, room
 
 PathLike = str | os.PathLike[str]
+
+STANDARD_INPUT = "-"
+_kept: dict[str, Any] = {}
+"""Standard input, and what it held."""
 
 _BLOCK = 2**22
 _COPIES = 4
@@ -30,7 +36,7 @@ def printable(text: str) -> str:
 
 
 def name_of(path: PathLike) -> str:
-    return printable(os.fsdecode(path))
+    return "standard input" if path == STANDARD_INPUT else printable(os.fsdecode(path))
 
 
 def suffix_of(path: PathLike) -> str:
@@ -40,27 +46,58 @@ def suffix_of(path: PathLike) -> str:
 @contextmanager
 def opened(path: PathLike) -> Iterator[list[bytes]]:
     """Yield the contents in a list, from which a reader can take them so as to free them early."""
-    try:
-        with open(path, "rb") as stream, allowance(size := os.fstat(stream.fileno()).st_size):
+    with blamed(path), ExitStack() as stack:
+        if path == STANDARD_INPUT:
+            data = _standard_input()
+            stream: IO[bytes] = io.BytesIO(data)
+            size = len(data)
+        else:
+            stream = stack.enter_context(open(path, "rb"))
+            size = os.fstat(stream.fileno()).st_size
+        with allowance(size):
             yield [_contents(stream, size)]
+
+
+@contextmanager
+def blamed(path: PathLike, line: int = 0) -> Iterator[None]:
+    """Put the file's name on an error, with its own line or else this one."""
+    try:
+        yield
     except MemoryError:
         raise ValueError(f"{name_of(path)}: it is too large for this machine's memory") from None
     except (ValueError, TypeError) as error:
-        line = getattr(error, "line", None)
+        line = getattr(error, "line", None) or line
         where = name_of(path) + (f", line {line}" if line else "")
         raise ValueError(f"{where}: {printable(str(error))}") from None
+
+
+def _standard_input() -> bytes:
+    """Read it once and keep it, since one listing may be both the problem and the answer."""
+    stream: Any = sys.stdin
+    if stream is None:
+        raise FileFault("it is closed")
+    if not hasattr(stream, "buffer"):  # text that a program put in its place
+        data = stream.read().encode()
+    elif stream.isatty() and _kept.get("stream") is stream:
+        data = b""  # a terminal would wait for more
+    else:
+        data = _drained(stream.buffer)
+    if data or _kept.get("stream") is not stream:
+        _kept.update(stream=stream, data=data)
+    return _kept["data"]
 
 
 @contextmanager
 def foreign(kind: str) -> Iterator[None]:
     """The libraries that read binary formats raise many kinds of error on a damaged file."""
-    try:
-        yield
-    except (FileFault, ImportError, MemoryError):
-        raise
-    except Exception as error:
-        cause = " ".join(str(error).split())[:120] or type(error).__name__
-        raise FileFault(f"it is a damaged or truncated {kind} file: {cause}") from None
+    with silenced():
+        try:
+            yield
+        except (FileFault, ImportError, MemoryError):
+            raise
+        except Exception as error:
+            cause = " ".join(str(error).split())[:120] or type(error).__name__
+            raise FileFault(f"it is a damaged or truncated {kind} file: {cause}") from None
 
 
 def require_room_as_json(data: bytes) -> None:

@@ -78,12 +78,28 @@ def head_of(text: str, start: int = 0) -> str:
     )
 
 
-def line_of(text: str, number: int) -> str:
-    """Return the start of a line."""
-    start = 0
-    for _ in range(number - 1):
-        start = text.find("\n", start) + 1
-    return text[start : start + _HEAD].partition("\n")[0]
+class Page:
+    """A text whose lines are looked up by number, each near the one before."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.number = 1
+        self.start = 0
+
+    def line(self, number: int) -> str:
+        """Return the start of a line, or nothing if there is no such line."""
+        while self.number > max(number, 1):
+            self.start = self.text.rfind("\n", 0, self.start - 1) + 1
+            self.number -= 1
+        while self.number < number:
+            end = self.text.find("\n", self.start)
+            if end < 0:
+                break
+            self.start = end + 1
+            self.number += 1
+        if self.number != number:
+            return ""
+        return self.text[self.start : self.start + _HEAD].partition("\n")[0]
 
 
 def line_at(text: str, position: int) -> int:

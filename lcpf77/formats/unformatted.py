@@ -14,7 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .floats import KINDS, Kind, decoded, implausibility, kind_named
+from .exact import from_d_floating
+from .floats import D_FLOATING, KINDS, Kind, decoded, implausibility, kind_named
 from .interface import M_ALONE, Reading, ReadOptions, Wanted
 from .limits import BYTES_PER_WORD, FileFault, require_room
 from .records import NEW_RECORD, Records, arranged, layouts_shown, settled, x_beside_y
@@ -51,6 +52,7 @@ class _Candidate(NamedTuple):
     weight: float
     oddness: float
     """The weight against the sizes of its numbers."""
+    body: list[bytes]
     marks: str = ""
 
 
@@ -101,7 +103,9 @@ def parse(data: bytes, wanted: Wanted, options: ReadOptions) -> Reading:
         listed = ", ".join(map(str, sizes[:6])) + ", ..." * (len(sizes) > 6)
         what = f"{wanted.n} numbers" if wanted.vector else "n * n numbers of M, and then n of q"
         raise FileFault(f"it is unformatted, but its records of {listed} bytes do not hold {what}")
-    (kind, numbers, _, _, marks), doubt = _likeliest(weighed)
+    (kind, numbers, _, _, body, marks), doubt = _likeliest(weighed)
+    if options.exact and kind is D_FLOATING and wanted.vector != "x":
+        numbers = numbers._replace(exact=from_d_floating(b"".join(body)))
     reading = _reading(numbers, kind, wanted, options.layout)
     return reading.noting(f"unformatted in {kind.name} with {marks}", doubt)
 
@@ -148,7 +152,7 @@ def _candidate(
     breaks[[0, *accumulate(lengths[:-1])]] = NEW_RECORD
     asked = bool(wanted.vector) or count // n - n in wanted.extra_columns
     digits, sizes = implausibility(values, kind)
-    return _Candidate(kind, Records(values, breaks), _EXPECTED * asked - digits, sizes)
+    return _Candidate(kind, Records(values, breaks), _EXPECTED * asked - digits, sizes, body)
 
 
 def _reading(records: Records, kind: Kind, wanted: Wanted, layout: str | None) -> Reading:
@@ -160,16 +164,17 @@ def _reading(records: Records, kind: Kind, wanted: Wanted, layout: str | None) -
         shown = layouts_shown(records, by_rows=False) or ["columns", "rows"]
         if layout in ("rows", "columns") and shown[0].startswith("q-"):
             layout = f"q-{layout}"
-        return arranged(values, layout) if layout else settled(values, shown)
+        return arranged(records, layout) if layout else settled(records, shown)
     found = (
-        Reading({role: values}, f"a vector {role}")
+        records.reading(f"a vector {role}", lambda numbers: {role: numbers})
         if len(values) == wanted.n
         else x_beside_y(records)
     )
     if role == "q" or not kind.digits:
         return found
     spelled = [f"{value:.{kind.digits - 1}e}" for value in found.parts["x"]]
-    return Reading({"x": np.array(spelled, float)}, found.how, found.doubt, spelled)
+    exact = {"x": np.array(spelled, object)}
+    return Reading({"x": np.array(spelled, float)}, found.how, found.doubt, exact=exact)
 
 
 def _holds_arrays(lengths: list[int]) -> bool:

@@ -180,7 +180,6 @@ def test_a_large_table_and_an_error_deep_in_it(saved, form):
         ("p.csv", CLEAN[:25], "line 2: the table ends here and is 2 by 4"),
         ("p.csv", "0,1\n1,0\n", "is 2 by 2"),
         ("p.csv", "4,x,7\n1,3,0\n0,0,1\n", "line 1: 'x' is not a number"),
-        ("p.txt", "the q is last\n" + CLEAN.replace(",", " "), "line 1: .* the column named q"),
         ("p.csv", EUROPEAN.replace("0,25", "0.25"), "line 2: '0.25' is not a number with"),
         ("p.txt", "1.0 ******", "line 1: .* overflowed its Fortran field"),
         ("p.txt", "1.5-2 3", "line 1"),

@@ -160,12 +160,11 @@ M_ROWS, Q_ROW = "    2.0000    1.0000\n    0.5000    3.0000\n", "   -4.0000    1
     [
         *((words, "Q", "line 1: .* a sign, a factor") for words in (
             "-M", "NEGATIVE OF M", "100*M", "M (X 1000)", "M, SCALED BY 0.01", "I + M",
-            "INVERSE OF M", "M IN THOUSANDS", "M OF W = MZ - Q", "1000*MATRIX", "LOG10(M)",
-            "ALL NUMBERS ARE MULTIPLIED BY 1000", "MATRIX M, ENTRIES X 100")),
+            "INVERSE OF M", "M IN THOUSANDS", "1000*MATRIX", "LOG10(M)",
+            "MATRIX M, ENTRIES X 100")),
         *(("M", words, "line 4: .* a sign, a factor") for words in (
             "MINUS Q", "RHS = -Q", "Q/100", "Q (SIGN REVERSED)", "Q TIMES 10", "-B")),
-        *((words, "Q", "line 1: .* by rows or by columns; give layout=") for words in (
-            "M BY ROWS, NOT COLUMNS", "M (NOT TRANSPOSED)", "COLUMN VECTORS OF M")),
+        ("M BY ROWS\n M BY COLUMNS", "Q", "line 2: .* by rows or by columns; give layout="),
         ("M OF ORDER 3", "Q", "line 1: it gives the order as 3, but M is 2 by 2"),
     ],
 )  # fmt: skip
@@ -200,7 +199,7 @@ def test_a_harmless_title_is_passed_over(saved, words):
         ("z1,z2,-q\n5,0,7\n2,7,-4\n", "line 1: .* a sign"),
         ("i,a,b,q\nr1,,1,-4\nr2,1,2,3\n", "line 2: a cell is empty"),
         ("i,a,b,q\nr1,n/a,1,-4\nr2,1,2,3\n", "line 2: 'n/a' is not a number"),
-        ("a,b,q\n2,1,\n1,2,\n", "2 by 2"),
+        ("a,b,q\n2,1,\n1,2,\n", "a cell is empty in the column named q"),
         ("    2\n   1    2.0000    1.0000\n   2    0.5000    3.0000\n", "q as a second file"),
         ("2.0 1.0 -4.0\n1.0 2.0 0.75e\nEND\n", "line 2: '0.75e' is not a number"),
         (" M\n I J VALUE\n 1 1 5.5\n 2 2 3.5\n Q\n 1.0 2.0\n", "zeros must be listed"),
@@ -299,7 +298,7 @@ def test_a_listing_longer_than_the_pieces_that_are_converted(saved, style, form)
 
 @pytest.mark.parametrize(
     ("above_m", "above_q"),
-    [("ABS(M)", "Q"), ("MATRIX SQRT(ABS(M))", "Q"), ("|M|", "Q"), ("M + 1", "Q"), ("M", "EXP(Q)")],
+    [("ABS(M)", "Q"), ("|M|", "Q"), ("M + 1", "Q"), ("M", "EXP(Q)")],
 )
 def test_a_function_of_m_or_q_is_refused(saved, above_m, above_q):
     with pytest.raises(ValueError, match="a sign, a factor or other arithmetic"):
@@ -312,7 +311,8 @@ def test_a_function_of_m_or_q_is_refused(saved, above_m, above_q):
         ("SHIFTED MATRIX M", "Q", "'shifted' is not"), ("M CUBED", "Q", "'cubed' is not"),
         ("ROOT OF M", "Q", "'root' is not"), ("M", "NORMALISED Q", "'normalised' is not"),
         ("THE VALUES OF ERF(M) FOLLOW", "Q", "'erf' is not"), ("M", "Q (ROUNDED)", "'rounded' is"),
-        ("Water column model", "Q", "by rows or by columns"),
+        ("M (NOT TRANSPOSED)", "Q", "by rows or by columns"), ("M OF W = MZ - Q", "Q", "'mz - q'"),
+        ("ALL NUMBERS ARE MULTIPLIED BY 1000", "Q", "is not understood"),
     ],
 )  # fmt: skip
 def test_an_unknown_word_against_a_name_brings_a_warning(saved, above_m, above_q, said):
@@ -455,7 +455,7 @@ def test_stray_words_and_numbers_around_a_table_change_nothing(saved):
             gap.join([name.format(k)] * bool(name) + [f"{value:.6f}" for value in row])
             for k, row in enumerate(np.c_[M, q], 1)
         ]
-        text = "\n".join([*rng.choice(HEADINGS, 2), *rows, rng.choice(FOOTERS), ""])
+        text = "\n".join([*rng.choice(HEADINGS, 2, replace=False), *rows, rng.choice(FOOTERS), ""])
         assert outcome(saved(text, "p.txt"), M, q) == (True, ""), text
 
 

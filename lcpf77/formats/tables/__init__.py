@@ -1,46 +1,83 @@
 """Numbers in text that does not declare its format.
 
-`lines` splits the text into runs of numbers and the words around them, `sections` sorts those under
-their titles, `cells` converts them, and `labels` sets row numbers aside. Then the first of these
-that speaks decides the `layouts`: the caller's options, the file's words, the file's form.
+`lines` splits the text into numbers and words, `kinds` says what each line is, and `titles` says
+what its words mean. `sections` sorts the numbers under their titles, `cells` converts them, and
+`labels` sets row numbers aside. `problems` and `vectors` choose the sections that are wanted, and
+`layouts` their order. Last, `accounts` checks that every number found its use.
 """
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import starmap
+from itertools import chain, starmap
+from typing import NamedTuple
 
 from ...core.arrays import Array
 from ..interface import Reading, ReadOptions, Wanted
-from ..limits import FileFault
-from . import formatted
-from .blocks import first_that_reads
+from ..limits import FileFault, first_that_reads
+from ..text import Page
+from . import formatted, listings
 from .printing import without_carriage_control
-from .problems import problem
 from .sections import Section, sections_of
 from .vectors import vector
 
 
+class _View(NamedTuple):
+    sections: list[Section]
+    how: str
+    doubt: str
+
+
 def parse(text: str, wanted: Wanted, options: ReadOptions) -> Reading:
+    def read(view: _View) -> Reading:
+        if wanted.vector == "x":
+            found = listings.answer(view.sections, Page(text), wanted, options)
+        elif wanted.vector:
+            found = vector(view.sections, wanted, options)
+        else:
+            found = listings.first_problem(view.sections, Page(text), wanted, options)
+        return found.noting(view.how, view.doubt)
 
-    def sorted_out(view: str, doubt: str) -> tuple[list[Section], str]:
-        return sections_of(view, {wanted.vector} if wanted.vector else {"M", "q"}), doubt
+    role = wanted.vector or "M"
+    if options.format is not None and wanted.vector:
+        # The file of q or x may be in another format than that of M.
+        with suppress(FileFault):
+            found = first_that_reads(_views(text, options.format, role), read)
+            if not found.doubt:
+                return found
+        return first_that_reads(_views(text, None, role), read)
+    return first_that_reads(_views(text, options.format, role), read)
 
-    def read(view: tuple[list[Section], str], how: str = "") -> Reading:
-        sections, doubt = view
+
+def printed_problems(text: str, options: ReadOptions) -> Iterator[listings.Printed]:
+    """Yield each problem that a text holds, with its answer."""
+    first = None
+    for view in _views(text, options.format, "M"):
+        found = listings.printed_problems(view.sections, Page(text), options)
+        printed = next(found)
+        if printed.fault and not printed.line:
+            first = first or printed
+            continue
+        for one in chain([printed], found):
+            yield one._replace(reading=one.reading and one.reading.noting(view.how, view.doubt))
+        return
+    assert first
+    yield first
+
+
+def _views(text: str, form: str | None, role: str) -> Iterator[_View]:
+    """Yield the ways to take a text: one without a format, and up to four with one."""
+    how = "" if form is None else f"by the format {form}"
+
+    def sorted_out(cut: str, doubt: str) -> _View:
+        sections = sections_of(cut, role)
         if not sections[0].runs:
             raise FileFault("the file holds no numbers", 1)
-        if wanted.vector:
-            return vector(sections, wanted, options).noting(how, doubt)
-        return problem(sections, text, wanted, options).noting(how, doubt)
+        return _View(sections, how, doubt)
 
-    if options.format is not None:
-        # The file of q or x may be in another format than that of M.
-        with suppress(*[FileFault] * bool(wanted.vector)):
-            views = starmap(sorted_out, formatted.cuts(text, options.format))
-            found = first_that_reads(views, read, f"by the format {options.format}")
-            if not (wanted.vector and found.doubt):
-                return found
-    return read(sorted_out(*without_carriage_control(text)))
+    if form is None:
+        yield sorted_out(*without_carriage_control(text))
+    else:
+        yield from starmap(sorted_out, formatted.cuts(text, form))
 
 
 def dump(table: Array, delimiter: str, header: tuple[str, ...] = ()) -> Iterator[bytes]:

@@ -2,7 +2,6 @@
 
 import re
 from contextlib import suppress
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,6 +17,8 @@ REAL, WHOLE, LABEL = 0, 1, 2
 """How a number is spelled: with a point or an exponent, without, or after TAG."""
 CELL = re.compile(r'[^\s;|"]+')
 
+_CELL_AND_GAP = re.compile(f"({CELL.pattern})")
+_INFINITY = re.compile(r"(?i)[-+]?inf(?:inity)?")
 _PLAIN = bytes.maketrans(b'eDd\t\f;|"', b"EEE     ")
 _ONE_LINE = bytes.maketrans(f"\n{SKIP}{TAG}".encode(), b"   ")
 _REPEAT = re.compile(r"([1-9](?<![^\s;].)\d{0,17})\*([^\s;*]+)(?![^\s;])")
@@ -38,33 +39,54 @@ def tagged(label: int | str) -> str:
     return f" {TAG}{int(label)}  "
 
 
-def converted(text: str, decimal: str) -> Numbers:
+def converted(
+    text: str, decimal: str, *, may_be_infinite: bool = False, exact: bool = False
+) -> Numbers:
     """Return the numbers of a text that holds nothing else, or name the first that is not one."""
     values, breaks, spellings, lines = (bytearray() for _ in range(4))
+    decimals: list[str] = []
     line = 1
     for _, piece in pieces(text, 0, r"[\d.](?=[\s;])"):
-        data, found = _loaded(piece, decimal, line, len(spellings))
+        data, found = _loaded(piece, decimal, line, len(spellings), may_be_infinite)
         codes = np.frombuffer(data, np.uint8)
         is_gap = (codes <= ord(" ")) & (codes != ord(TAG))
         starts = np.flatnonzero(is_gap[1:] < is_gap[:-1]) + 1
-        ends = np.flatnonzero(codes == ord("\n"))
-        spelled = np.full(len(starts), REAL, np.uint8)
-        if np.count_nonzero(points := codes == ord(".")) < len(starts):
-            spelled[~np.logical_or.reduceat(points | (codes == ord("E")), starts)] = WHOLE
-            spelled[codes[starts] == ord(TAG)] = LABEL
-        marks = np.searchsorted(starts, np.append(ends, np.flatnonzero(codes == ord(SKIP))))
-        gaps = np.bincount(marks, minlength=len(starts))[: len(starts)]
-        gaps[: not values] += SET_APART
-        lines += (line + np.searchsorted(ends, starts[gaps > 0])).astype(np.uint32).data
+        line_ends = np.flatnonzero(codes == ord("\n"))
+
+        # Count the line ends and skipped lines before each number.
+        marks = np.append(line_ends, np.flatnonzero(codes == ord(SKIP)))
+        gaps = np.bincount(np.searchsorted(starts, marks), minlength=len(starts))[: len(starts)]
+        if not values:
+            gaps[:1] = SET_APART
+
+        lines += (line + np.searchsorted(line_ends, starts[gaps > 0])).astype(np.uint32).data
         breaks += gaps.clip(max=SET_APART).astype(np.uint8).data
         values += found.data
-        spellings += spelled.data
-        line += len(ends)
-    records = Records(np.frombuffer(values), np.frombuffer(breaks, np.uint8))
+        spellings += _spellings(codes, starts).data
+        line += len(line_ends)
+        if exact:
+            require_room(BYTES_PER_WORD * len(spellings))
+            decimals += data.translate(_ONE_LINE).decode("ascii").split()
+    records = Records(
+        np.frombuffer(values),
+        np.frombuffer(breaks, np.uint8),
+        np.array(decimals, object) if exact else None,
+    )
     return Numbers(records, np.frombuffer(spellings, np.uint8), np.frombuffer(lines, np.uint32))
 
 
-def _loaded(piece: str, decimal: str, line: int, count: int) -> tuple[bytes, Any]:
+def _spellings(codes: Any, starts: Any) -> Any:
+    spellings = np.full(len(starts), REAL, np.uint8)
+    points = codes == ord(".")
+    if np.count_nonzero(points) < len(starts):
+        spellings[~np.logical_or.reduceat(points | (codes == ord("E")), starts)] = WHOLE
+        spellings[codes[starts] == ord(TAG)] = LABEL
+    return spellings
+
+
+def _loaded(
+    piece: str, decimal: str, line: int, count: int, may_be_infinite: bool
+) -> tuple[bytes, Any]:
     """Try the piece as it is, then with its fields parted, and last cell by cell."""
     if "*" in piece:
         count += sum(int(repeats) for repeats, _ in _REPEAT.findall(piece))
@@ -74,21 +96,27 @@ def _loaded(piece: str, decimal: str, line: int, count: int) -> tuple[bytes, Any
         data = f" {piece.replace(decimal, '.')} ".encode().translate(_PLAIN)
         for parted in (bytes, _parted):
             with suppress(ValueError):
-                return _values(parted(data))
-    lines = enumerate(re.sub(r"(?<=\d[ED]) (?=\d\d)", "+", piece).split("\n"), line)
-    piece = "\n".join(CELL.sub(partial(_respelled, decimal, k), text) for k, text in lines)
-    return _values(f" {piece} ".encode().translate(_PLAIN))
+                return _values(parted(data), may_be_infinite)
+
+    def respelled(cell: str, number: int) -> str:
+        if may_be_infinite and _INFINITY.fullmatch(cell):
+            return cell
+        finite(cell.lstrip(TAG), decimal, True, number)
+        return " ".join(plain(cell, decimal, True) or [cell])
+
+    lines = re.sub(r"(?<=\d[ED]) (?=\d\d)", "+", piece).split("\n")
+    for k, text in enumerate(lines):
+        parts = _CELL_AND_GAP.split(text)
+        parts[1::2] = [respelled(cell, line + k) for cell in parts[1::2]]
+        lines[k] = "".join(parts)
+    piece = "\n".join(lines)
+    return _values(f" {piece} ".encode().translate(_PLAIN), may_be_infinite)
 
 
-def _respelled(decimal: str, line: int, cell: re.Match[str]) -> str:
-    finite(cell[0].lstrip(TAG), decimal, True, line)
-    return " ".join(plain(cell[0], decimal, True) or [cell[0]])
-
-
-def _values(data: bytes) -> tuple[bytes, Any]:
+def _values(data: bytes, may_be_infinite: bool) -> tuple[bytes, Any]:
     line = data.translate(_ONE_LINE).decode("ascii") + "0"  # NumPy warns of an empty line
     values = np.loadtxt([line], comments=None, ndmin=1)[:-1]
-    if not np.isfinite(values).all():
+    if np.isnan(values).any() if may_be_infinite else not np.isfinite(values).all():
         raise ValueError
     return data, values
 

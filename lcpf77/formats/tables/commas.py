@@ -10,17 +10,24 @@ from ..text import head_of, line_at, pieces
 from .cells import CELL, SKIP
 
 _SPACED_THOUSANDS = re.compile(r" (?<=\d )(?=\d{3}(?!\d))")
+_BLANK = f'{SKIP} "'
+_OPEN = {"lower": "-inf", "upper": "inf"}
 _ADVICE = "say which with --decimal, or read(..., decimal=...)"
 
 
-def delimited(text: str, decimal: str | None, wanted: Wanted) -> tuple[str, str]:
-    """Return the text with semicolons for the commas between cells, and its decimal mark."""
+def delimited(text: str, decimal: str | None, wanted: Wanted, roles: list[str]) -> tuple[str, str]:
+    """Return the text with semicolons for the commas between cells, and its decimal mark.
+
+    `roles` are those that a header gives to the columns, or the one role of a vector.
+    """
     has_semicolons = ";" in text
     if _commas_separate(text, decimal, wanted):
         quoted = (_outside_quotes(piece) for _, piece in pieces(text, 0, "\n"))
         text = "".join(quoted) if '"' in text else text.replace(",", ";")
-    if delimiter := next((mark for mark in ";\t" if mark in text), ""):
+    delimiter = next((mark for mark in ";\t" if mark in text), "")
+    if delimiter:
         text = _SPACED_THOUSANDS.sub("", text)
+        text = _with_open_bounds(text, delimiter, roles, wanted.n)
         _require_no_holes(text, delimiter)
     return text, decimal or _decimal_mark(text, has_semicolons)
 
@@ -65,6 +72,35 @@ def _decimal_mark(text: str, has_semicolons: bool) -> str:
         cause = f"{shown(unsure[0])} is ambiguous: its mark may be decimal or set off thousands"
         raise FileFault(f"{cause}; {_ADVICE}", line_at(text, text.index(unsure[0])))
     return "," if is_comma else "."
+
+
+def _with_open_bounds(text: str, delimiter: str, roles: list[str], n: int) -> str:
+    """Write an infinity in each blank cell of a bound, and refuse a column q that is blank."""
+    if "q" in roles and len(roles) > 1:
+        cells = head_of(text).partition("\n")[0].split(delimiter)
+        place = len(cells) - len(roles) + roles.index("q")
+        if len(cells) >= len(roles) and not cells[place].strip(_BLANK):
+            raise FileFault("a cell is empty in the column named q", 1)
+    if not _OPEN.keys() & set(roles):
+        return text
+
+    rows = [line.split(delimiter) for line in text.split("\n")]
+    filled = [row for row in rows if "".join(row).strip(_BLANK)]
+    if len(roles) == 1 and len(filled) == 1:  # a bound in one line, perhaps after its name
+        row = filled[0]
+        start = int(not row[0].strip(_BLANK) and len(row) > n)
+        roles = [""] * start + roles * n + [""] * (len(row) - start - n)
+    width = max(map(len, rows))
+    for place, role in enumerate(roles, width - len(roles)):
+        if role not in _OPEN or place < 0:
+            continue
+        for row in filled:
+            row += [""] * (width - len(row))
+        blank = [row for row in filled if not row[place].strip(_BLANK)]
+        is_unused = len(blank) == len(filled) > 1
+        for row in blank:
+            row[place] += "0" if is_unused and role == "lower" else _OPEN[role]
+    return "\n".join(map(delimiter.join, rows))
 
 
 def _require_no_holes(text: str, delimiter: str) -> None:

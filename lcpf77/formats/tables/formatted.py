@@ -16,45 +16,86 @@ _RUN = 2**15
 """The most characters that are cut at once. All are wasted if one field among them is odd."""
 
 _SIZES = re.compile(r"[ 01]? *([1-9]\d*(?<=.\d)(?: +\d+)?) *(?:(?<=.{72})\S.{0,7})?", re.ASCII)
+_ORDER = re.compile(r" N = (\d{1,9})")
+_POINTED = re.compile(r"(?m)^(?!.*[A-Za-z]{2}).*\.")
+"""A line of numbers with a point in it."""
+_SHORT_LAST_LINE = "its last line is short, and was filled with zeros"
 _TITLE = re.compile(r"(?!.?\s*[+-]?\d*\.\d)(?:(?:[01]|.*(?<![\d.]))[^\W\d_]|.?[-=_ ]*$)")
 """A title has words and does not start with a real number, or else is a rule or is empty."""
 
 
 def cuts(text: str, form: str) -> Iterator[tuple[str, str]]:
-    """Yield the text with spaces between its numbers, and any doubt, in up to three ways.
+    """Yield the text with spaces between its numbers, and any doubt, in up to four ways.
 
     A first line of whole numbers gives n or is data, and zeros may be left blank at a line's end.
     """
     lengths = (max(map(len, piece.split("\n"))) for _, piece in pieces(text, 0, "\n"))
     records = compiled(form, max(lengths, default=0))
-    yield _cut(text, records, sizes=True)
-    cut, doubt = _cut(text, records, sizes=False)
-    yield cut, doubt
-    rows = [[] if _TITLE.match(line) else line.split() for line in cut.split("\n")]
-    counts = [len(row) for row in rows if row] or [0]
-    if len(records.first) == 1 and abs(max(counts) - len(counts)) <= 1:
-        short = "its last line is short, and was filled with zeros" * (counts[-1] < max(counts))
-        filled = (row and row + ["0."] * (max(counts) - len(row)) for row in rows)
-        yield "\n".join(map(" ".join, filled)), doubt or short
+    for sizes in (True, False):
+        yield _cut(text, records, sizes)
+        if len(records.first) > 1:
+            continue
+        cut, doubt = _cut(text, records, sizes)
+        order = _ORDER.search(cut)
+        if order or not sizes:
+            fields = len(records.first[0].fields)
+            filled = _filled(cut.split("\n"), int(order[1]) if order else 0, fields)
+            if filled:
+                yield filled[0], doubt or filled[1]
+
+
+def _filled(lines: list[str], n: int, fields: int) -> tuple[str, str] | None:
+    """Fill with zeros the cards that end in blank fields. Return the text, and any doubt."""
+    cards = {k: line.split() for k, line in enumerate(lines) if not _TITLE.match(line)}
+    longest = max(map(len, cards.values()), default=0)
+    if n:
+        shapes = [(n + 1, n), (n, n + 1)] if longest != n + 1 else [(n, n + 1)]
+        shapes.insert(len(shapes) - 1, (n, n))
+    else:
+        shapes = [(len(cards), longest)] if abs(longest - len(cards)) <= 1 else []
+    for rows, width in shapes:
+        per_row = -(-width // fields)
+        if not cards or len(cards) != rows * per_row:
+            continue
+        widths = ([fields] * (per_row - 1) + [width - fields * (per_row - 1)]) * rows
+        if any(len(card) > own for card, own in zip(cards.values(), widths)):
+            continue
+        for (k, card), own in zip(cards.items(), widths):
+            lines[k] = " ".join(["", *card] + ["0."] * (own - len(card)))
+        is_short = len(cards[max(cards)]) < widths[-1]
+        return "\n".join(lines), _SHORT_LAST_LINE if is_short else ""
+    return None
 
 
 def _cut(text: str, form: Format, sizes: bool) -> tuple[str, str]:
     """Among numbers with points any short line of whole ones may give sizes, or else the first."""
-    made, doubt, step, at, number, pointed = StringIO(), "", 0, 0, 1, "." in text
+    made = StringIO()
+    doubt = ""
+    step = 0
+    at = 0
+    number = 1
+    has_points = "." in text and _POINTED.search(text) is not None
     while at < len(text):
         line = text[at : text.find("\n", at) + 1 or None].rstrip("\n")
-        if sizes and (size := _SIZES.fullmatch(line)):
-            cut, sizes = "".join(f" N = {n}" for n in size[1].split()) + "\n", pointed
-        elif form.again == [form.record(step)] and (cut := _alike(text, at, line, form.again[0])):
-            step = len(form.first) if len(line) > form.again[0].fields[-1].start else 0
-            sizes &= pointed
-        else:
+        size = _SIZES.fullmatch(line) if sizes else None
+        cut = ""
+        if size:
+            cut = "".join(f" N = {n}" for n in size[1].split()) + "\n"
+            sizes = has_points
+        elif form.again == [form.record(step)]:
+            cut = _alike(text, at, line, form.again[0])
+            if cut:
+                step = len(form.first) if len(line) > form.again[0].fields[-1].start else 0
+                sizes = sizes and has_points
+        if not cut:
             step, numbers, stray = _numbers(line, form, step, number)
             cut = (" ".join(["", *numbers]) or re.sub(r"^[01+](?![\d.])", " ", line)) + "\n"
-            doubt, sizes = doubt or stray, sizes and (pointed or not numbers)
+            doubt = doubt or stray
+            sizes = sizes and (has_points or not numbers)
         made.write(cut)
         count = cut.count("\n")
-        at, number = at + (len(line) + 1) * count, number + count
+        at += (len(line) + 1) * count
+        number += count
     return made.getvalue(), doubt
 
 

@@ -21,8 +21,12 @@ class Data(NamedTuple):
     rows: int = 0
     """How many rows have a label."""
     has_indices: bool = False
-    sizes: tuple[int, ...] = ()
-    """The whole numbers that are neither data nor labels. One of them must be n."""
+    spare: tuple[tuple[int, ...], ...] = ()
+    """The lines of whole numbers that are neither data nor labels of rows."""
+    is_set_off: bool = False
+    """Every number of the data has a point, unlike those."""
+    row_names: tuple[str, ...] = ()
+    column_names: tuple[str, ...] = ()
 
 
 def choices(records: Records, spellings: Any, indices: int, in_panels: bool) -> Iterator[Data]:
@@ -31,33 +35,76 @@ def choices(records: Records, spellings: Any, indices: int, in_panels: bool) -> 
     `indices` is how many of the first columns a header names as indices.
     """
     top = int(records.lengths()[0])
-    header, body = records.values[:top], records.part(top)
-    is_index = _counts(header, (0,)) or np.array_equal(header, body.values[:: top + 1])
-    if is_index and body.width() == top + 1:  # pandas leaves the corner above its index empty
-        records, spellings, indices = body, spellings[top:], 1
+    header = records.values[:top]
+    body = records.part(top)
+    if body.width() == top + 1 and _is_pandas_header(header, body, spellings[top:]):
+        if spellings[top] != LABEL:
+            yield without_index(body)._replace(column_names=_names(header))
+            return
+        records = body
+        spellings = spellings[top:]
     if indices == 1 and LABEL not in spellings:
-        yield Data(records.without(records.breaks > 0), len(records.lengths()))
+        yield without_index(records)
         return
     for spare in _spare(records, spellings):
-        body, spelled, sizes = records.without(spare), spellings[~spare], records.values[spare]
-        has_panels = in_panels or (_counts(sizes) and records.breaks[spare][1:].any())
-        sizes = np.append(sizes, len(sizes)) if _counts(sizes, (0,)) else sizes
-        for labels in _labels(body, spelled)[-1 if indices == 2 else 0 :]:
-            if data := _placed(body, labels, has_panels):
-                yield data._replace(sizes=tuple(map(int, sizes)))
+        body = records.without(spare)
+        spelled = spellings[~spare]
+        lines = _lines(records, spare)
+        has_panels = in_panels or (len(lines) > 1 and counts(records.values[spare]))
+        options = _labels(body, spelled)
+        for labels in options[-1:] if indices == 2 else options:
+            data = _placed(body, labels, has_panels)
+            if data:
+                is_set_off = bool(lines) and WHOLE not in spelled[~labels]
+                yield data._replace(spare=lines, is_set_off=is_set_off)
+
+
+def without_index(records: Records) -> Data:
+    """Take the first number of each record for its name."""
+    index = records.breaks > 0
+    names = _names(records.values[index])
+    return Data(records.without(index), len(names), row_names=names)
+
+
+def numbers_columns(values: Any) -> bool:
+    """Say whether numbers count from 0 or 1. pandas starts again at 0 for a column that it adds."""
+    return counts(values) or (counts(values[:-1], (0,)) and values[-1] == 0)
+
+
+def _is_pandas_header(header: Any, body: Records, spellings: Any) -> bool:
+    """pandas leaves the corner above its index empty, so the header is one number short."""
+    index = body.values[:: len(header) + 1]
+    if len(index) == 1 and index[0] > 1 and REAL not in spellings:
+        return False  # as likely a decimal comma
+    if header[0] == 0 and numbers_columns(header):
+        return True
+    return set(header[: len(index)]) == set(index) and len(header) - len(index) in (0, 1)
+
+
+def _names(values: Any) -> tuple[str, ...]:
+    return tuple(f"{value:.15g}" for value in values)
+
+
+def _lines(records: Records, chosen: Any) -> tuple[tuple[int, ...], ...]:
+    if not chosen.any():
+        return ()
+    starts = np.flatnonzero(records.breaks[chosen])[1:]
+    return tuple(tuple(map(int, line)) for line in np.split(records.values[chosen], starts))
 
 
 def may_be_labels(records: Records, spellings: Any) -> bool:
     """Say whether the first row or column counts, and either far or in a spelling of its own."""
-    for edge in (np.arange(len(spellings)) < records.lengths()[0], _first_column(records)):
-        values, is_apart = records.values[edge], np.array_equal(edge, spellings == WHOLE)
+    first_row = np.arange(len(spellings)) < records.lengths()[0]
+    for edge in (first_row, _first_column(records)):
+        values = records.values[edge]
+        is_apart = np.array_equal(edge, spellings == WHOLE) and 1 < len(values) < len(edge)
         is_far = len(values) >= _SURE_COUNT and values[0] == 0
-        if _counts(values) and (is_far or (is_apart and 1 < len(values) < len(edge))):
+        if counts(values) and (is_far or is_apart):
             return True
     return False
 
 
-def _counts(values: Any, starts: tuple[int, ...] = (0, 1)) -> bool:
+def counts(values: Any, starts: tuple[int, ...] = (0, 1)) -> bool:
     return len(values) > 0 and values[0] in starts and bool((np.diff(values) == 1).all())
 
 
@@ -73,34 +120,40 @@ def _spare(records: Records, spellings: Any) -> Iterator[Any]:
     yield np.zeros(count, bool)
     if spellings[0] != WHOLE or (count == 4 and REAL not in spellings):  # it is M of order 2
         return
-    starts, lengths = np.flatnonzero(records.breaks), records.lengths()
-    goes_on = np.append(True, np.diff(records.values) == 1) | (records.breaks > 0)
+
+    # A spare line holds only whole numbers, which are few, or rise.
+    starts = np.flatnonzero(records.breaks)
+    lengths = records.lengths()
+    rises = np.append(True, np.diff(records.values) > 0) | (records.breaks > 0)
     is_short = lengths <= (2 if records.width() else _MOST_SIZES)
-    spare = is_short | np.logical_and.reduceat(goes_on, starts)
+    spare = is_short | np.logical_and.reduceat(rises, starts)
+    spare[0] |= numbers_columns(records.values[: lengths[0]])
     spare &= np.logical_and.reduceat(spellings == WHOLE, starts)
     for top in range(1, min(_MOST_SIZES + 1, len(starts))):
         if spare[:top].all():
             yield np.arange(count) < starts[top]
-    numbers = records.values[everywhere := np.repeat(spare, lengths)]
-    if (
-        spare[0]
-        and not spare.all()
-        and (_counts(numbers) or _counts(numbers[1:]) or not np.ptp(numbers))
-    ):
-        yield everywhere  # each panel has a header, or n stands before q too
+
+    if spare[0] and not spare.all():
+        everywhere = np.repeat(spare, lengths)
+        numbers = records.values[everywhere]
+        if counts(numbers) or counts(numbers[1:]) or not np.ptp(numbers):
+            yield everywhere  # each panel has a header, or n stands before q too
     if lengths[0] > 1 and (len(starts) == 1 or WHOLE not in spellings[1:]):
         yield np.arange(count) == 0  # WRITE (6,*) N, M, Q
 
 
 def _labels(records: Records, spellings: Any) -> list[Any]:
     """Return which numbers may be labels: all whole ones, the tagged, one column, or two."""
-    options = [spellings != REAL] if REAL in spellings and WHOLE in spellings else []
+    options = []
+    if REAL in spellings and WHOLE in spellings:
+        options.append(spellings != REAL)
     options.append(spellings == LABEL)
     width = records.width()
     first = (records.breaks > 0) & ((spellings == WHOLE) | (width == 2))
     if first[0]:
         options += [first, first & _first_column(records)]
-        options += [first | np.roll(first, 1)] * (width == 3)
+        if width == 3:
+            options.append(first | np.roll(first, 1))
     return options
 
 
@@ -109,16 +162,17 @@ def _placed(records: Records, labels: Any, in_panels: bool) -> Data | None:
 
     A label is a row's number, or two are an element's indices. In a panel, a line's place is one.
     """
-    if not (labels.any() or in_panels):
-        return Data(records)
     if not labels.any():
-        starts = np.flatnonzero(records.breaks)
-        height = [*np.flatnonzero(records.breaks[starts] == SET_APART)[1:2], len(starts)][0]
-        return _joined(records, starts, np.arange(len(starts)) % height)
+        return _from_panels(records) if in_panels else Data(records)
     at = np.flatnonzero(labels & ~np.append(False, labels[:-1]))
-    if labels[-1] or np.count_nonzero(labels) > len(at) + (paired := labels[at + 1]).sum():
+    if labels[-1]:
         return None
-    data, rows = records.without(labels), records.values[at]
+    paired = labels[at + 1]
+    if np.count_nonzero(labels) > len(at) + paired.sum():
+        return None
+
+    data = records.without(labels)
+    rows = records.values[at]
     starts = at - np.cumsum(1 + paired) + 1 + paired
     if paired[0]:
         return _joined(data, starts, rows, np.where(paired, records.values[at + 1], np.inf))
@@ -127,30 +181,45 @@ def _placed(records: Records, labels: Any, in_panels: bool) -> Data | None:
     if not is_column and np.array_equal(rows[last:] - 1, starts[last:] - starts[last]):
         # A vector's lines are numbered by their first elements, as in 1, 6, 11.
         return _joined(data, starts[:last], rows[:last]) if last else Data(data, 1)
-    return (
-        _joined(data, starts, rows) if (is_column or not starts[0]) and not paired.any() else None
-    )
+    if paired.any() or (starts[0] and not is_column):
+        return None
+    return _joined(data, starts, rows)
+
+
+def _from_panels(records: Records) -> Data | None:
+    """The first panel ends at an empty line or a heading, and the others are as tall."""
+    starts = np.flatnonzero(records.breaks)
+    tops = np.flatnonzero(records.breaks[starts] == SET_APART)
+    height = tops[1] if len(tops) > 1 else len(starts)
+    return _joined(records, starts, np.arange(len(starts)) % height)
 
 
 def _joined(data: Records, starts: Any, rows: Any, columns: Any = None) -> Data | None:
     """A row that is named again goes on: in the next panel, or with its element of q."""
-    if _counts(rows) and (columns is None or len(rows) == 1):
-        return Data(data, len(rows), columns is not None)
-    names, order = np.unique(rows), np.lexsort([rows] if columns is None else [columns, rows])
-    n, sizes = len(names), np.diff(starts, append=len(data.values))
+    has_indices = columns is not None
+    if counts(rows) and (not has_indices or len(rows) == 1):
+        return Data(data, len(rows), has_indices)
+    names = np.unique(rows)
+    n = len(names)
+    sizes = np.diff(starts, append=len(data.values))
     is_q_first = sizes[0] == 1 < sizes[:-1].max(initial=1)
-    if not _counts(names) or len(rows) % n or is_q_first or starts[0]:
+    if not counts(names) or len(rows) % n or is_q_first or starts[0]:
         return None
-    parts, sizes = len(rows) // n, sizes[order]
-    if columns is None:
-        is_whole = np.array_equal(rows, np.tile(names, parts))
-    else:
+
+    order = np.lexsort([columns, rows] if has_indices else [rows])
+    parts = len(rows) // n
+    sizes = sizes[order]
+    if has_indices:
         is_whole = np.array_equal(columns[order].reshape(n, -1)[:, :n], [names] * n)
-    if not (is_whole and (sizes == np.tile(sizes[:parts], n))[:-1].all()):  # q may follow the last
+    else:
+        is_whole = np.array_equal(rows, np.tile(names, parts))
+    are_even = (sizes == np.tile(sizes[:parts], n))[:-1].all()  # q may follow the last row
+    if not (is_whole and are_even):
         return None
+
     places = np.cumsum(sizes) - sizes
     taken = np.repeat((starts[order] - places).astype(np.int32), sizes)
     taken += np.arange(len(taken), dtype=np.int32)
     breaks = np.minimum(data.breaks[taken], NEW_RECORD)
     breaks[places[::parts]] = SET_APART
-    return Data(Records(data.values[taken], breaks), n, columns is not None)
+    return Data(data.taken(taken, breaks), n, has_indices)

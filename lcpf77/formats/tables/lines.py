@@ -2,14 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
-from ..limits import FileFault, shown
-from ..text import line_at, pieces
-from .cells import tagged
+from ..text import pieces
+from .arrays import Bracketed, arrays_at
 
 _DIGIT, _POINT, _SIGN, _JOINER, _GAP, _OTHER = range(6)
 _MEMBERS = (b"0123456789", b".", b"+-", b"EeDdQq*'", b' \t\n\f\v,;|"', bytes(range(256)))
@@ -17,21 +15,21 @@ _CLASSES = bytes(next(k for k, own in enumerate(_MEMBERS) if code in own) for co
 
 _EMPTY = re.compile(r'[\s,;|"]*(?:\n|\Z)|(?:(?:Freq|Name): .*)?dtype: \w+|\[\d+ rows x .*\]')
 """Empty lines, and those that pandas prints below its numbers."""
-_DATE = re.compile(r'\n[ \t,;"]*(?:\d{4}-\d\d-\d\d|\d\d?\.\d\d?\.\d{4})(?![\d.])')
+_CODE = r"\d+(?:-\d+)+|\d{4}Q[1-4]|\d\d?\.\d\d?\.\d{4}|\d+[DEQ](?! \d\d(?![\d.]))"
+"""A label in the characters of numbers: 1-2, 2024-01, 2024Q1, 15.1.2024 or 4D."""
+_FIRST_CODE = re.compile(rf'\n[ \t,;"]*({_CODE})(?![^\s,;"])')
+_MORE_CODES = re.compile(rf'(?:[ \t,;"]+(?:{_CODE})(?![^\s,;"]))+"?')
+_TOUCHING = re.compile(r"[1-9]?\d-[1-9]\d*(?:-[1-9]\d*)*|\d{3,}-[1-9]\d*")
+"""Such a code may as well be whole numbers in fields that touch."""
+_INFINITY = re.compile(r"(?i)inf(?<![\w.]inf)(?:inity)?(?![^\s,;|\"])")
 _REMARK = re.compile(r"(?<=[^\s#%!])\s+(?:[#!%]\s.*|[/\\]\s*$|[&$]END\s*$)|(?<=[\d,])/\s*$")
 """A comment after the numbers, or the end of a namelist."""
-_PADDING = re.compile(r"^[01](?=[A-Z*]|-[-A-Z])|(?<=\W{40})\W+(?=\W)")
+_PADDING = re.compile(r"^[01](?=[A-Z*](?![\s,;]+[-\d])|-[-A-Z])|(?<=\W{40})\W+(?=\W)")
 """Carriage control before a title, and blanks or marks so many that they slow each pattern."""
-_REST_OF_NAME = re.compile(r'(?<=[=:)\]])|[^\s,;|"]*(?: +\d+(?=[;\t"]|,[^\s;]*$))?"?')
-"""Among delimited cells, a name such as ``node 3`` goes on to the delimiter."""
-_ARRAY = re.compile(
-    r"""(?x) (?P<name> (?:[^\n\#%!\[]|\b\[){0,80}[=:] | \ *\w+\ (?!\[\d+\]) | )
-    (?P<before> [^\n\#%!\[=:]{0,80}? ) (?i: \ * (?:\w+\.)? (?:\w*array|matrix|tensor)\( )? \ *
-    (?<![\w\]]) (?!\[\d+,?\]\ +[-+.\d])  # neither a subscript nor R's label of a row
-    \[ (?=[\s\[.]*[-+]?\.?\d) (?P<rows> [^][]* (?:\[[^][]*\][^][]*)* ) (?P<closed> \]? )
-    (?:,\s*(?:dtype|shape)=(?:[\w.]+|\(.*?\)))* \)? (?P<transposed> \.?' | \.T\b | )
-    [ \t]* (?: ; | ,(?!.*=.*\)) | (?P<after> [^\n\#%]* ) )"""
+_REST_OF_NAME = re.compile(
+    r'(?<=\d:)\d\d(?![\d.])"?|(?<=[=:)\]])"?|[^\s,;|"]*(?: +\d+(?=[;\t"]|,[^\s;]*$))?"?'
 )
+"""Among delimited cells, a name such as ``node 3`` goes on to the delimiter."""
 
 
 class Line(NamedTuple):
@@ -40,68 +38,83 @@ class Line(NamedTuple):
     number: int
     words: str
     numbers: str
+    array: Bracketed | None = None
 
 
 def lines_of(text: str) -> Iterator[Line]:
-    is_word = b"".join(_word_mask(piece) for _, piece in pieces(text))
-    at, number = 0, 1
+    is_word = b"".join(_word_mask(text, start, piece) for start, piece in pieces(text, 0, "\n"))
+    at = 0
+    number = 1
     while at < len(text):
-        end, word = text.find("\n", at) + 1 or len(text), is_word.find(1, at)
-        if empty := _EMPTY.match(text, at):
+        end = text.find("\n", at) + 1 or len(text)
+        word = is_word.find(1, at)
+        empty = _EMPTY.match(text, at)
+        if empty:
             end = empty.end()
         elif not at <= word < end:
             end = len(text) if word < 0 else text.rfind("\n", at, word) + 1
             yield Line(number, "", text[at : end - (text[end - 1] == "\n")])
-        elif text.find("[", at, end) >= 0 and (array := _array(text, at, number)):
-            yield from _rows(array, number)
-            end = array.end()
         else:
-            yield Line(number, *_words_and_numbers(text[at:end].rstrip("\n"), is_word[at:end]))
-        at, number = end, number + (end < len(text) and text.count("\n", at, end))
+            has_bracket = text.find("[", at, end) >= 0 or text.find("= (", at, end) >= 0
+            arrays = arrays_at(text, at) if has_bracket else []
+            for array in arrays:
+                line = number + text.count("\n", at, array.start)
+                yield Line(line, array.name, array.numbers, array)
+            if arrays:
+                end = arrays[-1].end
+            else:
+                yield Line(number, *_words_and_numbers(text[at:end].rstrip("\n"), is_word[at:end]))
+        if end < len(text):
+            number += text.count("\n", at, end)
+        at = end
 
 
-def _word_mask(piece: str) -> bytes:
+def _word_mask(text: str, start: int, piece: str) -> bytes:
     """Return 1 for each character that cannot be part of a number, or of a gap between two."""
     classes = np.frombuffer(f" {piece} ".encode("ascii", "replace").translate(_CLASSES), np.uint8)
-    before, own, after = classes[:-2], classes[1:-1], classes[2:]
-    word = (own == _OTHER) | ((own == _POINT) & (before > _DIGIT) & (after > _DIGIT))
-    word |= ((own == _JOINER) & (before > _POINT)) | ((own == _SIGN) & (after > _POINT))
-    word[[date.end() - 2 for date in _DATE.finditer(f"\n{piece}")]] = True
+    before = classes[:-2]
+    own = classes[1:-1]
+    after = classes[2:]
+    word = own == _OTHER
+    word |= (own == _POINT) & (before > _DIGIT) & (after > _DIGIT)
+    word |= (own == _JOINER) & (before > _POINT)
+    word |= (own == _SIGN) & (after > _POINT)
+    if "f" in piece or "F" in piece:
+        for infinity in _INFINITY.finditer(piece):
+            has_sign = piece[infinity.start() - 1 : infinity.start()] in ("+", "-")
+            word[infinity.start() - has_sign : infinity.end()] = False
+    for code in _FIRST_CODE.finditer(f"\n{piece}"):
+        if _is_label(text, start + code.start(1) - 1, start + code.end(1) - 1):
+            more = _MORE_CODES.match(piece, code.end(1) - 1)
+            word[(more.end() if more else code.end(1) - 1) - 1] = True
     return word.tobytes()
 
 
+def _is_label(text: str, start: int, end: int) -> bool:
+    """Say whether a line's first cell, such as 1-2, is a label and not two numbers that touch."""
+    if not _TOUCHING.fullmatch(text, start, end) or text[end : end + 1] in (",", ";", "\t", '"'):
+        return True
+    line_start = text.rfind("\n", 0, start)
+    line_end = text.find("\n", end)
+    if line_end < 0:
+        line_end = len(text)
+    if "." in text[end:line_end]:
+        return True
+    above = text[text.rfind("\n", 0, max(line_start, 0)) + 1 : line_start + 1]
+    neighbours = (f"\n{above[:80]}", text[line_end : line_end + 80])
+    return end < line_end and any(map(_FIRST_CODE.match, neighbours))
+
+
 def _words_and_numbers(line: str, is_word: bytes) -> tuple[str, str]:
-    if remark := _REMARK.search(line, 0, is_word.rfind(1) + 80):
+    remark = _REMARK.search(line, 0, is_word.rfind(1) + 80)
+    if remark:
         line = line[: remark.start()]
-    last = is_word.rfind(1, 0, len(line)) + 1
-    cut = last and _REST_OF_NAME.match(line, last).end()  # type: ignore[union-attr]
-    cut = cut if line[cut:].strip(' \t,;|"') else len(line)
+    cut = is_word.rfind(1, 0, len(line)) + 1
+    if cut:
+        cut = _REST_OF_NAME.match(line, cut).end()  # type: ignore[union-attr]
+    codes = _MORE_CODES.match(line, cut) if cut and line[cut : cut + 1] in ",;\t" else None
+    if codes:
+        cut = codes.end()
+    if not line[cut:].strip(' \t,;|"'):
+        cut = len(line)
     return _PADDING.sub(" ", line[:cut]), line[cut:]
-
-
-def _array(text: str, at: int, number: int) -> re.Match[str] | None:
-    """Match an array as NumPy or MATLAB writes it, but not "see [3]"."""
-    if not (array := _ARRAY.match(text, at)):
-        return None
-    name, before, after = array["name"], array["before"].strip(), (array["after"] or "").strip()
-    if not (array["closed"] or before):
-        raise FileFault("a bracket is never closed: it is truncated", line_at(text, len(text)))
-    if "..." in array["rows"]:
-        cause = "'...' stands for numbers that were not printed; use numpy.savetxt"
-        raise FileFault(cause, line_at(text, text.index("...", at)))
-    if (before or after) and re.search(r"=|[-*/(]\[|\][-+*/^.'@]", f"{name}{before}[]{after}"):
-        cause = "is an expression: a sign, factor or function beside a bracket is not evaluated"
-        expression = shown(f"{name} {before}[...]{after}".strip())
-        raise FileFault(f"{expression} {cause}; write out the numbers", number)
-    return None if before or after else array
-
-
-def _rows(array: re.Match[str], number: int) -> Iterator[Line]:
-    """Yield an array's name as a title, and then its numbers with a label on each row."""
-    if title := array["name"].strip() + " transposed" * bool(array["transposed"]):
-        yield Line(number, title, "")
-    rows, labels = re.sub("[%#].*", "", array["rows"]), count(1)
-    if "[" not in rows and ";" in rows:
-        rows = re.sub(r"(?m)(?:^|;)(?=[ \t]*[-+.\d])", "[", rows)
-    rows = re.sub(r"\[", lambda _: tagged(next(labels)), rows)
-    yield Line(number, "", rows.translate(str.maketrans("],;", "   ")))

@@ -8,7 +8,13 @@ from .cells import SKIP
 _FIELD = re.compile(r" *[-+]?(?:0|[1-9]\d*)?\.\d*(?:[ED][-+ ]\d+| {4})?,?")
 _APART = re.compile(r" *$|[ *]*[A-Z](?![-+]?\d)|\*|-[-A-Z]|  | ?\d{1,3}  +[-+]?\d*\.")
 """What may follow carriage control: nothing, a title, blanks, or a row's number."""
-_OTHER = re.compile(r"\n[^\n 01+]")
+_WORD = re.compile(r"[A-Za-z]{2}")
+_OTHER = re.compile(r"\n(?:[2-9]|[-.]\.?\d)(?!.*[A-Za-z]{2})")
+"""A line of numbers whose first column is no printer's."""
+_TITLE = re.compile(r"\n[01+](?:[ *]*[A-Z](?![\s,;]+[-\d.]+(?![\w ]*[A-Z]))|[a-z]{3})")
+_NEW_PAGE = re.compile(r"\n1 *\n(?:.*\n)*?[ 0] .*\d\.")
+"""A line that holds only 1, above real numbers that leave the first column free."""
+_PRINTED = re.compile(r"\n(?:[01+]| .*\d\.)")
 _MAY_BE_CONTROL = 'its first column may be carriage control; if so, give format="(1X,...)"'
 _NARROWEST, _WIDE = 5, 7
 """Narrower fields line up by chance, and wide ones were not typed."""
@@ -46,15 +52,18 @@ def without_carriage_control(text: str) -> tuple[str, str]:
     Return the text, and a doubt if that column may as well hold the first digit of a number.
     """
     head = "\n" + head_of(text)
-    marked = [] if _OTHER.search(head) else re.findall(r"\n[01+](.*)", head)
-    touching = [rest for rest in marked if not _APART.match(rest)]
+    if _OTHER.search(head):
+        return text, ""
+    marked = re.findall(r"\n[01+](.*)", head)
+    touching = [rest for rest in marked if not (_APART.match(rest) or _WORD.search(rest))]
     if not (marked and all(field_width(rest, 0) for rest in touching)) or _OTHER.search(text):
         return text, ""
-    if not re.search(r"\n[01+][ *]*[A-Z]", head):  # no title shows it
+    if not (_TITLE.search(head) or (_NEW_PAGE.search(head) and not touching)):
         if any(rest[0] not in " -" for rest in touching):
-            return text, _MAY_BE_CONTROL * ("\n " in head)
+            return text, _MAY_BE_CONTROL if "\n " in head else ""
         if max(field_width(rest[k:]) for rest in marked for k in range(_WIDE)) < _WIDE:
             return text, ""
-    skip = SKIP if 2 * head.count("\n0") <= head.count("\n") else " "  # double spacing says nothing
+    is_double_spaced = 2 * head.count("\n0") > len(_PRINTED.findall(head))
+    skip = " " if is_double_spaced else SKIP
     bare = f"\n{text}".replace("\n0", f"\n{skip}").replace("\n1", "\n ").replace("\n+", "\n ")
     return bare[1:], ""

@@ -1,39 +1,82 @@
-"""Sorting lines into sections: the titles above an array, and its numbers with their labels."""
+"""Sorting lines into sections: the words above a block, and its numbers with their labels."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import chain, pairwise
 
 from ..limits import require_room
-from .cells import tagged
+from .assignments import (
+    Assignment,
+    assignment_to,
+    assignments,
+    cells_of,
+    name_title,
+    orders_in,
+    statement_in,
+)
+from .cells import SKIP, tagged
+from .headers import title_or_header
+from .kinds import (
+    COMMENT,
+    COMMON_FACTOR,
+    PANEL,
+    ROW_LABEL,
+    Context,
+    Kind,
+    are_alike,
+    kind_of,
+    name_of,
+    size_of,
+    spoilt_cells,
+)
 from .lines import Line, lines_of
-from .rows import ROW_LABEL, assignments, is_header, is_named_row, shape_of, size_of, spoilt_row
-from .titles import OTHER, Title, roles
+from .titles import BOUNDS, ITERATE, OTHER, VECTOR, Title, title_of
 
 _PER_LINE = 1000
 """The bytes that a line with words takes. The memory is looked at once in as many lines."""
 
-_COMMENT = re.compile(r"\s*(?:[%!]|#(?![A-Z/0]+[!?,;\t]))")  # but not Excel's #DIV/0!
-_HEADER = re.compile(r'^[^(=]*[\w"][,;\t][^(=]*[\w"][,;\t]|[A-Za-z]\d+\s+q')
-"""Such a line names q as one of several columns."""
-_RULE = re.compile(r"[\W_]*")
-_FACTOR = re.compile(r" *(?:(1\.?0*e[+-]\d{1,3}) +\*|Common scale factor is +([01.]+(e.\d+)?)) *")
-_PANEL = re.compile(r"(?i)(.{0,80}?)\bcol(?:umn)?s\.? +\d+ *(?:through|thru|to|and|-) *\d+\W*")
+_EXPRESSION = (
+    "is an expression: a sign, factor or function beside a bracket is not evaluated; "
+    "write out the numbers"
+)
+_DISPLAY = re.compile(r"Out\[\d+\]:|ans *=")
+"""What a console prints before a value that has no name."""
+_UNSCALED = re.compile(r"(?<![\d\0])(\d+\.?\d*|\.\d+)")
 
 
 @dataclass(eq=False)
 class Section:
     titles: list[Title] = field(default_factory=list)
-    role: str = ""
-    """The array that its titles name last."""
+    """Every line of words above its numbers, prose included."""
+    title: Title = Title()
+    """The one that names them."""
     runs: list[tuple[int, str]] = field(default_factory=list)
     """Each run of its numbers, with its line. TAG stands before each label."""
+    names: list[str] = field(default_factory=list)
+    """The names of its rows."""
+    name: str = ""
+    """The words before its first numbers, in the same line."""
+    has_elements: bool = False
+    """Each of its numbers has a name such as ``Z(3)``."""
+    heading: int = 0
+    """The last line of words alone above it."""
     in_panels: bool = False
+    is_shared: bool = False
+    """It is the M of an earlier problem, which this one uses too."""
+
+    @property
+    def role(self) -> str:
+        return self.title.role
 
     @property
     def first(self) -> int:
         return self.runs[0][0]
+
+    @property
+    def has_other_name(self) -> bool:
+        """Say whether it is ``name = numbers``, for a name that is none of the problem's."""
+        return bool(self.name) and not self.role
 
     def size(self) -> int:
         return sum(len(run) for _, run in self.runs)
@@ -41,15 +84,16 @@ class Section:
     def weight(self) -> tuple[bool, int]:
         """The main section of several is the largest, or one of several lines under a name."""
         is_long = "\n" in self.runs[0][1] or self.runs[-1][0] > self.first
-        return bool(self.role) and is_long, self.size()
+        return self.role == "M" and is_long, self.size()
 
-    def says(self, words: str, last: int = 3) -> bool:
-        return any(re.search(rf"\b(?:{words})\b", title.words) for title in self.titles[-last:])
+    def first_cells(self) -> list[str]:
+        return cells_of(self.runs[0][1].partition("\n")[0])
 
 
-def sections_of(text: str, wanted: set[str]) -> list[Section]:
-    """Return the sections, the last of which may be titles alone."""
-    sorter, edge = _Sorter(wanted), [Line(0, "", "")]
+def sections_of(text: str, wanted: str) -> list[Section]:
+    """Return the sections, the last of which may be words alone. `wanted` is M, q or x."""
+    sorter = _Sorter(wanted)
+    edge = [Line(0, "", "")]
     neighbours = pairwise(pairwise(chain(edge, lines_of(text), edge)))
     for count, ((above, line), (_, below)) in enumerate(neighbours, 1):
         sorter.take(line, above, below)
@@ -59,82 +103,231 @@ def sections_of(text: str, wanted: set[str]) -> list[Section]:
 
 
 class _Sorter:
-    def __init__(self, wanted: set[str]) -> None:
-        self.wanted, self.section, self.row, self.exponent = wanted, Section(), 0, ""
+    def __init__(self, wanted: str) -> None:
+        self.wanted = wanted
+        self.section = Section()
         self.sections = [self.section]
+        self.rows = 0
+        self.exponent = ""
+        """MATLAB's common factor, as it is appended to each number."""
+        self.heading = Title()
         self.open: dict[str, tuple[str, Section]] = {}
         """For each kind of label, the first one and its section. Later ones go there too."""
+        self.follows_rows = False
 
     def take(self, line: Line, above: Line, below: Line) -> None:
-        number, words, numbers = line
-        text, is_comment = words + numbers, _COMMENT.match(words)
-        goes_on = self.row and shape_of(above) == shape_of(line)  # as the row above, so no header
-        if not words:
-            self.add(number, numbers)
-        elif factor := _FACTOR.fullmatch(text):
-            self.exponent = f"e{Decimal(factor[1] or factor[2]).adjusted():+03}"
-        elif self.section.in_panels and re.match(r"(?i) *col(?:umn)?s?\.? +\d", text):
-            pass
-        elif panel := _PANEL.fullmatch(text):
-            if panel[1].strip():
-                self.title(number, panel[1])
-            self.section.in_panels = True
-        elif spoilt := spoilt_row(line, above, below):  # it is refused if it is needed
-            self.add(number, spoilt)
-        elif _RULE.fullmatch(text) or (is_comment and self.section.runs and not roles(text)):
-            pass
-        elif is_comment or (is_header(line, below) and not goes_on):
-            self.title(number, text)
-        elif (label := ROW_LABEL.match(text)) and "=" in (words[label.end() :].strip() or "="):
-            self.enter("row", tagged(row := int(label[1] or label[2])), number, label[0])
-            if not self.assign(Line(number, words[label.end() :], numbers), below):
-                self.add(number, text[label.end() :])
-            self.section, self.row = self.open["row"][1], row
-        elif is_named_row(line, above, below, self.wanted):
-            if words not in (above.words, below.words):  # in EQN 2 the number is the label
-                self.enter("row", tagged(row := self.row + 1), number, "")
-                self.row = row
-            self.add(number, numbers)
-            if shape_of(below) != shape_of(line):
-                self.title(number, "")
-        elif not self.assign(line, below):
-            self.title(number, text)
+        context = Context(above, below, self.rows, self.heading.text, self._reserved())
+        kind = kind_of(line, context, self.section.in_panels)
+        if self.follows_rows and not (kind is Kind.NAMED_ROW and are_alike(line, above)):
+            self._close()
+        self.follows_rows = kind is Kind.NAMED_ROW
+        if kind is Kind.NUMBERS:
+            self._add(line.number, line.numbers)
+        elif kind is Kind.ARRAY:
+            self._array(line)
+        elif kind is Kind.LABELLED_ROW:
+            self._labelled_row(line)
+        elif kind is Kind.NAMED_ROW:
+            self._named_row(line, above, below)
+        elif kind is Kind.SPOILT_ROW:
+            self._add(line.number, " ".join(spoilt_cells(line, context)) or line.words)
+        elif kind is Kind.ASSIGNMENT:
+            self._assignments(line, above, below)
+        elif kind is Kind.COMMON_FACTOR:
+            self._common_factor(line)
+        elif kind is Kind.PANEL:
+            self._panel(line)
+        elif kind is Kind.WORDS:
+            self._words(line)
 
-    def assign(self, line: Line, below: Line) -> bool:
-        """Take each ``M(1,2) = 0.5`` or ``Q = 1 2 3`` in a line, and say whether there is any."""
-        found, before = list(assignments(line)), self.section
-        for title, kind, label, numbers in found:
-            self.enter(kind, label, line.number, title)
-            self.add(line.number, numbers)
-            if not (kind or roles(title)):  # what follows may be something else
-                self.title(line.number, "")
-        if found and before.runs and not below.words and size_of(line) == 1 < size_of(below):
+    def _reserved(self) -> frozenset[str]:
+        """Rows may be named x, y and z, but not once other numbers have come before them."""
+        roles = {"M", "q", *BOUNDS}
+        has_numbers = len(self.sections) > 1 or bool(self.section.runs)
+        if self.wanted == "x" or (has_numbers and not self.rows and self.section.role != "M"):
+            roles |= {"x", "y", OTHER}
+        return frozenset(roles)
+
+    def _words(self, line: Line) -> None:
+        text = line.words + line.numbers
+        title = None if COMMENT.match(text) else statement_in(line)
+        title = title or title_or_header(text, line.number)
+        self._close()
+        if not title.order:
+            self.section.titles += orders_in(line)
+        self._name(title)
+        self.heading = title
+
+    def _panel(self, line: Line) -> None:
+        panel = PANEL.fullmatch(line.words + line.numbers)
+        if panel and (panel[1].strip() or int(panel[2]) == 1):
+            exponent = self.exponent
+            self._close()
+            self._name(title_of(panel[1], line.number))
+            self.exponent = exponent
+        self.section.in_panels = True
+
+    def _common_factor(self, line: Line) -> None:
+        factor = COMMON_FACTOR.fullmatch(line.words + line.numbers)
+        assert factor
+        self.exponent = f"e{Decimal(factor[1] or factor[2]).adjusted():+03}"
+
+    def _labelled_row(self, line: Line) -> None:
+        text = line.words + line.numbers
+        label = ROW_LABEL.match(text)
+        assert label
+        row = int(label["named"] or label["bare"])
+        if self._resume("row", tagged(row)):
+            of_m = re.search(r"(?i)\b(?:m|matrix)\b", label[0])
+            way = "columns" if label["column"] else ""
+            title = title_of("M") if of_m else Title(is_plain=True)
+            self._name(replace(title, text=label[0], line=line.number, way=way))
+        self._add(line.number, tagged(row))
+        section = self.section
+        rest = Line(line.number, line.words[label.end() :], line.numbers)
+        if rest.words.strip():
+            for assignment in assignments(rest):
+                self._assign(assignment, line.number)
+        else:
+            self._add(line.number, text[label.end() :])
+        self.section = section
+        self.rows = max(row, 1)
+
+    def _named_row(self, line: Line, above: Line, below: Line) -> None:
+        if line.words not in (above.words, below.words):  # in EQN 2 the number is the label
+            row = self.rows + 1
+            name = name_of(line).rstrip(" :=")
+            first_names = self.open.get("row", ("", Section()))[1].names[:1]
+            if row == 1 and first_names == [name] and not self.section.role:  # the next panel
+                self.section = self.open["row"][1]
+            else:
+                self._resume("row", tagged(row))
+                self.section.names.append(name)
+            self._add(line.number, tagged(row))
+            self.rows = row
+        self._add(line.number, line.numbers)
+
+    def _array(self, line: Line) -> None:
+        array = line.array
+        assert array
+        if array.name and not _DISPLAY.fullmatch(array.name):
+            self._assign(assignment_to(array.name, array.numbers), line.number, in_brackets=True)
+        else:
+            self._add(line.number, array.numbers)
+        section = self.section
+        if array.transposed:
+            section.titles.append(Title("", line.number, section.title.roles, transposed=True))
+        if array.expression:
+            section.titles.append(
+                Title(array.expression, line.number, section.title.roles, fault=_EXPRESSION)
+            )
+        if array.name:
+            self._close()
+
+    def _assignments(self, line: Line, above: Line, below: Line) -> None:
+        found = assignments(line)
+        before = self.section
+        if len(found) == 1 and self._names_middle_row(found[0], line, above, below):
+            self._name(title_of(found[0].name, line.number))
+            self._add(line.number, found[0].numbers)
+            return
+        notes = orders_in(line)
+        opening = title_of(line.words, line.number)
+        if opening.way and not opening.roles:  # a namelist that starts in this line
+            notes.append(opening)
+        if notes:
+            self._close()
+            self.section.titles += notes
+        for assignment in found:
+            self._assign(assignment, line.number)
+            if self.section.has_other_name and not assignment.array:
+                self._close()
+        if before.runs and not below.words and size_of(line) == 1 < size_of(below):
             self.section = before  # an element of q stood between two rows
-        return bool(found)
 
-    def enter(self, kind: str, label: str, line: int, title: str) -> None:
-        """Go on with the array that had the last label of this kind, unless the labels restart."""
-        first, self.section = self.open.get(kind, (None, self.section))
-        if not kind or first is None or label == first != "":
-            self.title(line, title)
-            self.open[kind] = label, self.section
-        self.add(line, label)
+    def _names_middle_row(self, found: Assignment, line: Line, above: Line, below: Line) -> bool:
+        """Say whether ``M =`` stands beside the middle of a square of numbers, as in a book."""
+        if above.words or not above.numbers or self.section.role or found.array:
+            return False
+        rows = [*above.numbers.split("\n"), found.numbers]
+        if not below.words:
+            rows += below.numbers.split("\n")
+        widths = [len(cells_of(row)) for row in rows if row.strip()]
+        return title_of(found.name).roles == ("M",) and set(widths) == {len(widths)}
 
-    def add(self, line: int, numbers: str) -> None:
+    def _assign(self, assignment: Assignment, line: int, in_brackets: bool = False) -> None:
+        title = name_title(assignment.name, line)
+        label = "".join(map(tagged, assignment.indices))
+        if assignment.indices and title.role in ("x", "y"):
+            self._element_of_answer(title, label)
+        elif not assignment.array:
+            self._close()
+            self._start(title, in_brackets)
+        elif self._resume(assignment.array, label):
+            self._start(replace(title, way="columns" if assignment.is_column else ""), True)
+        self._add(line, label)
+        self._add(line, assignment.numbers.lstrip(SKIP) if label else assignment.numbers)
+
+    def _element_of_answer(self, title: Title, label: str) -> None:
+        """Z(3) and W(2) may come in any order, so only words or a repeat end their lists."""
+        _, section = self.open.get(title.role, ("", None))
+        is_open = section and section.heading == self.heading.line
+        if section and is_open and not any(run == label for _, run in section.runs[:2]):
+            self.section = section
+            return
+        self._close()
+        above = self.heading if self.heading in self.section.titles else Title()
+        self._name(replace(title, stage=above.stage, omits_zeros=above.omits_zeros))
+        if above.stage == "initial":
+            self.section.title = replace(title, roles=(OTHER,))
+        self.section.name = title.text
+        self.section.has_elements = True
+        self.section.heading = self.heading.line
+        self.open[title.role] = label, self.section
+
+    def _start(self, title: Title, takes_any_title: bool) -> None:
+        """Start the numbers of a name. An unknown name is described by a plain title above it."""
+        if not (title.roles or takes_any_title or self.section.title.is_plain):
+            self.section.title = Title()
+        self._name(title)
+        self.section.name = title.text.strip()
+
+    def _resume(self, kind: str, label: str) -> bool:
+        """Go on with the section that had the last label of this kind, or start one and say so."""
+        first, section = self.open.get(kind, (None, self.section))
+        if first is not None and (label != first or not label):
+            self.section = section
+            return False
+        self._close()
+        self.open[kind] = label, self.section
+        return True
+
+    def _name(self, title: Title) -> None:
+        """Put a line of words above the next numbers. The last that names a block names them."""
+        section = self.section
+        if title.text.strip():
+            section.titles.append(title)
+        if not title.roles:
+            return
+        earlier = section.title
+        if title.role in (VECTOR, ITERATE) and earlier.is_plain and earlier.role != "M":
+            return
+        if title.is_header and title.role in ("x", "y"):  # I X(I) under INITIAL GUESS
+            if earlier.stage == "initial" and not re.search(r"\w{3}", title.text):
+                return
+            title = replace(title, stage=earlier.stage, omits_zeros=earlier.omits_zeros)
+        section.title = title
+
+    def _add(self, line: int, numbers: str) -> None:
         if self.exponent:
-            numbers = re.sub(r"(?<![\d\0])(\d+\.?\d*|\.\d+)", rf"\1{self.exponent}", numbers)
+            numbers = _UNSCALED.sub(rf"\1{self.exponent}", numbers)
         if numbers.strip():
             self.section.runs.append((line, numbers))
 
-    def title(self, line: int, text: str) -> None:
+    def _close(self) -> None:
+        """End the numbers of a section, so that the next ones start another."""
         if self.sections[-1].runs:
             self.sections.append(Section())
-        self.section, self.row, self.exponent = self.sections[-1], 0, ""
-        self.section.titles += [Title(line, text)] * bool(text.strip())
-        role = "".join(roles(text)[:1])
-        role = "" if role == "q" and _HEADER.search(text) else role
-        is_bare = role in ("x", "y") and not re.search(r"\w{3}", text)  # I X(I) under INITIAL GUESS
-        if (role or "vector" in text.lower()) and not (
-            is_bare and self.section.role == OTHER and not self.section.says("basis")
-        ):
-            self.section.role = role
+        self.section = self.sections[-1]
+        self.rows = 0
+        self.exponent = ""

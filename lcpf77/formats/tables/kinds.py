@@ -1,0 +1,236 @@
+"""What each line of a text is. `kind_of` is the one place that decides it."""
+
+import re
+from enum import Enum, auto
+from itertools import pairwise
+from typing import NamedTuple
+
+from .assignments import assignments, cells_of
+from .lines import Line
+from .titles import BOUNDS, meaning
+
+
+class Kind(Enum):
+    NUMBERS = auto()
+    ARRAY = auto()
+    """Numbers in brackets."""
+    LABELLED_ROW = auto()
+    """``ROW 2`` or ``2:``, with any numbers after it."""
+    NAMED_ROW = auto()
+    """``wheat 4 1 0``, among others like it."""
+    SPOILT_ROW = auto()
+    """Numbers with a word among them. The file is refused if they are needed."""
+    ASSIGNMENT = auto()
+    """``q = 1 2 3`` or ``M(1,2) = 0.5``."""
+    COMMON_FACTOR = auto()
+    """MATLAB's ``1.0e+03 *``."""
+    PANEL = auto()
+    """``Columns 1 through 6``."""
+    RULE = auto()
+    WORDS = auto()
+    """A title, a header or prose."""
+
+
+class Context(NamedTuple):
+    """What is known of the lines around one."""
+
+    above: Line
+    below: Line
+    rows: int
+    """How many labelled or named rows have just been read."""
+    title: str
+    """The last line of words above those."""
+    reserved: frozenset[str]
+    """The roles whose names do not name a row here."""
+
+
+_MANY = 4
+"""So many numbers after a word make a row. A date or a size has fewer."""
+
+ROW_LABEL = re.compile(
+    r"""(?ix) [\s"*=-]* (?:m\W+)? (?:row|(?P<column>col|column)|i(?=\s*=))
+      \.?\s*(?:no\.?|number)? \s*[=\#]?\s* (?P<named>\d{1,9})(?![\d.])
+      (?:\s+of\s+(?:the\s+)?(?:matrix\s*)?[a-z]?\b)? (?:\s+is\b)? \s*(?:[:=)"]|[*=-]+\s*$)?
+    | \s* [\[(]? \s*(?P<bare>\d{1,9}) \s*(?::(?!\d\d\b(?!\.))|\)|,?\])"""
+)
+"""``ROW 2``, ``COLUMN 2 OF M``, ``I = 2``, ``2:``, ``(2)`` or ``[2,]``."""
+COMMON_FACTOR = re.compile(
+    r" *(?:(1\.?0*e[+-]\d{1,3}) +\*|Common scale factor is +([01.]+(?:e.\d+)?)) *"
+)
+PANEL = re.compile(r"(?i)(.{0,80}?)\bcol(?:umn)?s\.? +(\d{1,9}) *(?:through|thru|to|and|-) *\d+\W*")
+_LAST_PANEL = re.compile(r" *Column \d+:? *|(?i: *col(?:umn)?s?\.? +\d+\W*)")
+COMMENT = re.compile(r"\s*(?:[%!]|#(?![A-Z/0]+[!?,;\t]))")  # but not Excel's #DIV/0!
+_RULE = re.compile(r"[\W_]*")
+_ONE_COLUMN = re.compile(r"(?i)\s*col(?:umn)?\.?\s*\d+\s*")
+_MEANT_FOR_NUMBER = re.compile(
+    r"(?i)(?!\d+([-./:])\d+\1\d|\d+[ -][a-z]|\d+[a-z]{2}|\d+:\d)"
+    r"[-+(*]*(?:\.?\d|n/?an?$|inf(?:inity)?$|#\w|\*$)"
+)
+"""The start of a cell that was meant for a number, and is no date, time or ordinal."""
+_NUMBER = re.compile(r"[-+]?\.?\d[-+\d.,EeDd]*")
+_NO_NAME = re.compile(r"(?i)(?:^|[\s,;])(?:-?\d*\.\d+|nan|n/a|#\w\S*|\*+)(?![^\s,;])|\w[(\[].*\d")
+"""A name holds no real number, no missing one, and no subscript."""
+_PARAMETER = re.compile(r"[^\d ] *[=:]|\w [A-Za-z]{3}|[A-Z]{3}")
+"""Before a single number, as in ``TOL 1E-6``."""
+_TWO_REALS = re.compile(r"\s*-?\d*\.\d\S*\s+(?::|-?\d*\.\d)")
+_NO_ROW = re.compile(
+    r"(?i)[:\]]|^\W*\d+\)|[a-z]\(|\d ?(?:[x×]|by|of|to|and) ?\d|[*#%!] +[a-z]|\bcol|(?:\bq|rhs)\W*$"
+)
+"""Marks of a label, a size, a banner, a header or a comment."""
+
+
+def kind_of(line: Line, context: Context, in_panels: bool) -> Kind:
+    """Return the first kind that fits the line."""
+    if line.array:
+        return Kind.ARRAY
+    if not line.words:
+        return Kind.NUMBERS
+    text = line.words + line.numbers
+    if COMMON_FACTOR.fullmatch(text):
+        return Kind.COMMON_FACTOR
+    if _is_panel(text, in_panels):
+        return Kind.PANEL
+    if _RULE.fullmatch(text):
+        return Kind.SPOILT_ROW if _is_overflow(line, context) else Kind.RULE
+    if COMMENT.match(text) or _numbers_columns(line, context):
+        return Kind.WORDS
+    label = ROW_LABEL.match(text)
+    if label:
+        rest = line.words[label.end() :].strip()
+        if not rest or ("=" in rest and assignments(line._replace(words=rest))):
+            return Kind.LABELLED_ROW
+    if _is_named_row(line, context):
+        return Kind.NAMED_ROW
+    if spoilt_cells(line, context):
+        return Kind.SPOILT_ROW
+    return Kind.ASSIGNMENT if assignments(line) else Kind.WORDS
+
+
+def _is_panel(text: str, in_panels: bool) -> bool:
+    panel = PANEL.fullmatch(text)
+    if not panel:
+        return in_panels and _LAST_PANEL.fullmatch(text) is not None
+    name = panel[1].strip(" #%*-=(")
+    return not name or (meaning(name).is_plain and meaning(name).has_letter) or name == "MATRIX"
+
+
+def _is_overflow(line: Line, context: Context) -> bool:
+    """A line of asterisks is a rule, unless it is all that stands under the title of q."""
+    above, below = context.above, context.below
+    is_alone = not (above.numbers or below.numbers)
+    return not line.words.strip("* ") and is_alone and meaning(above.words).role == "q"
+
+
+def _numbers_columns(line: Line, context: Context) -> bool:
+    """Say whether a line numbers the columns, as ``ROW 1 2 RHS`` and ``COL 4`` may."""
+    below = context.below
+    if context.rows and are_alike(line, context.above):
+        return False
+    text = line.words + line.numbers
+    if _ONE_COLUMN.fullmatch(text):
+        return "row" in below.words.lower()
+    if re.search("[-.=:]", text) or all(map(_MEANT_FOR_NUMBER.match, text.split())):
+        return False
+    found = [int(k) for k in re.findall(r"\b\d{1,9}\b", text)]
+    if len(found) < 2 or any(b != a + 1 for a, b in pairwise(found)):
+        return False
+    is_named = line.numbers and meaning(line.words).roles
+    return not (is_named and (below.words or "." not in below.numbers))
+
+
+def _is_named_row(line: Line, context: Context) -> bool:
+    """Named rows come together, in one shape. Only one in their midst may be named M or q."""
+    if not _may_be_named_row(line):
+        return False
+    alike = [
+        are_alike(line, other) and _may_be_named_row(other) and not _is_reserved(other, context)
+        for other in (context.above, context.below)
+    ]
+    if not _is_reserved(line, context):
+        return any(alike) or _is_only_row(line, context)
+    if meaning(line.words).role in BOUNDS:  # as among the lower, middle and upper decks
+        is_early = context.rows < len(cells_of(line.numbers)) - 1
+        return any(alike) and (is_early or name_of(line) in cells_of(context.title))
+    return all(alike) or (any(alike) and name_of(line) in cells_of(context.title)[:-1])
+
+
+def _may_be_named_row(line: Line) -> bool:
+    if line.array or not (line.words and line.numbers) or COMMENT.match(line.words):
+        return False
+    name = name_of(line)
+    if _NO_NAME.search(name[-200:]):
+        return False
+    if "=" in name[1:]:  # R1 = and R2 = are rows, and any other such name is an array's
+        return re.fullmatch(r"[A-Za-z]+ ?\d+ *=", name) is not None
+    is_parameter = line.numbers[0] == " " and size_of(line) == 1 and _PARAMETER.search(name)
+    return not is_parameter
+
+
+def _is_reserved(line: Line, context: Context) -> bool:
+    title = meaning(line.words)
+    return title.is_plain and title.role in context.reserved
+
+
+def _is_only_row(line: Line, context: Context) -> bool:
+    """A problem of order 1 has one row, which ends the file."""
+    if context.below.number or meaning(line.words).role in ("x", "y"):
+        return False
+    return not context.above.numbers or (size_of(line) > 1 and _is_header(context.above))
+
+
+def _is_header(line: Line) -> bool:
+    return "\n" not in line.numbers and "." not in line.numbers
+
+
+def name_of(line: Line) -> str:
+    return line.words.strip(' ",;\t')
+
+
+def size_of(line: Line) -> int:
+    """Return how many numbers a line starts with, up to _MANY. An empty cell counts as one."""
+    numbers = line.numbers[:200].partition("\n")[0]
+    return min(len(cells_of(re.sub(r"(?<=[,;\t])(?=[,;\t]+[-\d])", "0", numbers))), _MANY)
+
+
+def are_alike(line: Line, other: Line) -> bool:
+    """Say whether two lines have words, then one kind of gap, then as many numbers."""
+    if not (other.words and other.numbers and line.numbers):
+        return False
+    gap = line.numbers[0].strip(" -")
+    if gap != other.numbers[0].strip(" -") or line.words.endswith("=") != other.words.endswith("="):
+        return False
+    sizes = size_of(line), size_of(other)
+    ends_in_blank = gap and min(sizes) > 1 and line.numbers.count(gap) == other.numbers.count(gap)
+    return sizes[0] == sizes[1] or bool(ends_in_blank)
+
+
+def spoilt_cells(line: Line, context: Context) -> list[str]:
+    """Return the cells of a row in which one is a word, or some overflowed their fields."""
+    name = line.words.strip(' "')
+    if "=" in name or (name.isidentifier() and not _MEANT_FOR_NUMBER.match(name)):
+        return []
+    text = line.words + line.numbers
+    cells = cells_of(text)
+    neighbours = {
+        context.above: context.above.words + context.above.numbers.rstrip().rpartition("\n")[2],
+        context.below: context.below.words + context.below.numbers.partition("\n")[0],
+    }
+    widths = {other: len(cells_of(own)) for other, own in neighbours.items() if other.numbers}
+    alike = [other for other, width in widths.items() if width == len(cells)]
+
+    leading = next((k for k, cell in enumerate(cells) if not _NUMBER.fullmatch(cell)), 0)
+    if leading > 1 and leading in widths.values() and (leading > 2 or "." in text):
+        return cells  # a whole row, and a note
+
+    has_names = any(other.words and size_of(other) > 1 for other in alike)
+    is_named = not _MEANT_FOR_NUMBER.match(cells[0]) if cells else False
+    if has_names and is_named and len(cells_of(line.numbers)) < len(cells) - 1:
+        cells = cells[1:]
+    words = [cell for cell in cells if not _MEANT_FOR_NUMBER.match(cell)]
+    if len(words) <= 1 and _TWO_REALS.match(text):
+        return cells
+    if len(words) > (len(cells) > 2) or words[:1] == cells[:1] or _NO_ROW.search(text):
+        return []
+    is_first = context.above not in alike
+    is_header = is_first and not line.numbers and context.below.words and "." not in text
+    return cells if (alike or "." in text) and not is_header else []
