@@ -189,7 +189,7 @@ def compared(problem: Problem, given: list[Decimal] | None, theta: str, full: bo
 def _digits(against: Any, problem: Problem) -> list[Decimal]:
     n = len(problem.q)
     if isinstance(against, str | os.PathLike):
-        digits, notes = read_solution(against, n, ReadOptions())
+        digits, notes = read_solution(against, n, ReadOptions(), problem)
         warn(notes, 2)
         return digits
     try:

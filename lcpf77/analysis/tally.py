@@ -6,6 +6,7 @@ from typing import Any
 
 from ..core.layout import aligned, counted, paragraph
 from ..legacy.run import METHODS
+from ..verdict.check import TOLERANCE
 from .comparison import Comparison
 from .rows import agreement
 
@@ -29,10 +30,9 @@ _NOTE = (
 class Tally:
     def __init__(self) -> None:
         self.problems = 0
-        self.right = 0
-        self.wrong = 0
-        self.good_digits: Counter[int] = Counter()
-        """How many of the right answers have each number of good digits."""
+        self.answers = {"right": 0, "wrong": 0}
+        self.good_digits: dict[str, Counter[int]] = {"right": Counter(), "wrong": Counter()}
+        """How many answers of each kind have each number of good digits."""
         self.backends_disagree = 0
         self.methods_disagree = 0
         self.methods = {method: dict.fromkeys(_COLUMNS, 0) for method in ("auto", *METHODS)}
@@ -40,12 +40,11 @@ class Tally:
     def add(self, comparison: Comparison) -> None:
         self.problems += 1
         against = comparison.against
-        if against and against.solves:
-            self.right += 1
+        if against:
+            kind = "right" if against.solves else "wrong"
+            self.answers[kind] += 1
             if comparison._is_counted:
-                self.good_digits[against.good_digits] += 1
-        elif against:
-            self.wrong += 1
+                self.good_digits[kind][against.good_digits] += 1
         found = agreement(comparison.rows)
         if found.differing:
             self.backends_disagree += 1
@@ -59,7 +58,8 @@ class Tally:
             self.methods[method][way] += 1
 
     def fields(self) -> dict[str, Any]:
-        return {**vars(self), "good_digits": dict(sorted(self.good_digits.items()))}
+        digits = {kind: dict(sorted(counts.items())) for kind, counts in self.good_digits.items()}
+        return {**vars(self), "good_digits": digits}
 
     def __str__(self) -> str:
         disagreements = (
@@ -78,22 +78,32 @@ class Tally:
         return "\n\n".join(parts)
 
     def _answers(self) -> str:
-        answers = self.right + self.wrong
+        answers = sum(self.answers.values())
         words = f"{counted(self.problems, 'problem')}, with {counted(answers, 'old answer')}"
         if not answers:
             return f"{words}."
-        words += f": {self.right:,} right and {self.wrong:,} wrong."
-        if self.good_digits:
-            least = min(self.good_digits)
-            most = max(self.good_digits)
-            if least == most:
-                words += f" The right ones have {counted(most, 'good digit')}."
-            else:
-                middle = median_low(self.good_digits.elements())
-                words += (
-                    f" The right ones have {least} to {most} good digits; the median is {middle}."
-                )
-        uncounted = self.right - self.good_digits.total()
+        sentences = [
+            f"{words}: {self.answers['right']:,} right and {self.answers['wrong']:,} wrong."
+        ]
+        for kind, counts in self.good_digits.items():
+            if counts:
+                sentences.append(_on_digits(kind, counts))
+        uncounted = answers - sum(counts.total() for counts in self.good_digits.values())
         if uncounted:
-            words += f" The digits of {uncounted:,} of them cannot be counted."
-        return words
+            sentences.append(f"The digits of {counted(uncounted, 'answer')} cannot be counted.")
+        sentences.append(
+            "An answer is right if some x that rounds to its digits meets the tolerance of "
+            f"{TOLERANCE:.0e}."
+        )
+        return " ".join(sentences)
+
+
+def _on_digits(kind: str, counts: Counter[int]) -> str:
+    subject = f"The {kind} one has" if counts.total() == 1 else f"The {kind} ones have"
+    least = min(counts)
+    most = max(counts)
+    if least == most:
+        return f"{subject} {counted(most, 'good digit')}."
+    return (
+        f"{subject} {least} to {most} good digits; the median is {median_low(counts.elements())}."
+    )

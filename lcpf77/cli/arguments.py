@@ -62,8 +62,14 @@ def parser() -> ArgumentParser:
     add("--limit", type=int, metavar="K", help="with --all, stop at this many")
     add("-o", "--output", metavar="FILE", help=f"write the solution, if one is found: {endings}")
 
-    add = command(commands.compare, "solve one problem by every method on every backend")
+    add = command(commands.compare, "solve by every method on every backend, and judge old answers")
     files.add_arguments(add)
+    add("more", metavar="PATH", nargs="*", default=[], help="with --each, more files or folders")
+    add(
+        "--each",
+        action="store_true",
+        help="take every problem in these files and folders, and judge the answer printed with it",
+    )
     add("--theta", choices=THETAS, default="exact", help="for modulus and block")
     add("--against", metavar="FILE", help="judge another program's x, to the digits given")
     add("--full", action="store_true", help="also make the runs that take long")

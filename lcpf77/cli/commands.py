@@ -1,5 +1,6 @@
 """What each command does with its arguments. Each returns the exit status."""
 
+import os
 import sys
 from argparse import Namespace
 from dataclasses import asdict
@@ -10,6 +11,7 @@ from ..analysis import comparison, diagnosis
 from ..api.dispatch import Progress, run
 from ..api.options import chosen
 from ..core.arrays import Array
+from ..core.exact import with_exact
 from ..core.layout import aligned, paragraph
 from ..core.problem import Problem
 from ..core.result import Result
@@ -19,7 +21,7 @@ from ..legacy.run import METHODS as LEGACY_METHODS
 from ..native.clock import limited
 from ..study import generators
 from ..verdict.check import TOLERANCE
-from . import files, listing
+from . import archive, files, listing
 from .progress import meter
 
 _ROWS_SHOWN = 60
@@ -34,7 +36,7 @@ def solve(a: Namespace) -> int:
     if a.output:
         writing.suffix_of(a.output)
         writing.require_place(a.output, a.file, a.q_file)
-    problem = files.problem(a)
+    problem = with_exact(*files.exact_problem(a)) if a.backend == "vax" else files.problem(a)
     with meter("iterations") as show, limited(choice.time_limit):
 
         def callback(now: Progress) -> None:
@@ -53,12 +55,15 @@ def solve(a: Namespace) -> int:
 
 def _in_words(result: Result, problem: Problem) -> str:
     facts = [
-        ["status", str(result.status)], ["method", result.method],
+        ["status", str(result.status)],
+        ["method", result.method],
         ["residual", f"{result.residual:.1e}"],
-        *([["error", _bound(result.error)]] if result.success else []),
-        ["iterations", f"{result.iterations:,}"],
-        *([["cycles", str(result.cycles)]] if result.cycles else []),
-    ]  # fmt: skip
+    ]
+    if result.success:
+        facts.append(["error", _bound(result.error)])
+    facts.append(["iterations", f"{result.iterations:,}"])
+    if result.cycles:
+        facts.append(["cycles", str(result.cycles)])
     columns = {"x": result.x, "y": _without_noise(result, problem)}
     if result.certificate is not None:
         columns = {"certificate": result.certificate, **columns}
@@ -89,11 +94,13 @@ def _bound(error: float) -> str:
 
 
 def compare(a: Namespace) -> int:
-    p = files.problem(a)
-    given = None if a.against is None else files.answer(a, len(p.q))
-    found = comparison.compare(
-        p.M, p.q, theta=a.theta, against=given, full=a.full, lower=p.lower, upper=p.upper
-    )
+    if a.each:
+        return archive.compare_each(a)
+    if a.more or os.path.isdir(a.file):
+        raise ValueError("to compare a folder, or several problems, give --each")
+    problem = with_exact(*files.exact_problem(a))
+    given = None if a.against is None else files.answer(a, len(problem.q))
+    found = comparison.compared(problem, given, a.theta, a.full)
     print(found.to_json() if a.json else found)
     return 0 if found.against is None or found.against.solves else 1
 
