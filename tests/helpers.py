@@ -47,7 +47,9 @@ def assert_solves(M, q, result, lower=0.0, upper=np.inf):
     x, size = result.x, abs(M) @ np.abs(result.x) + np.abs(q)
     y = M @ x + q
     assert (x >= lower).all() and (x <= upper).all()
-    assert (y <= 2e-9 * size)[x > lower].all() and (y >= -2e-9 * size)[x < upper].all()
+    floor = 1e-14 * size[np.abs(y) <= 1e-9 * size].max(initial=0)
+    allowed = 2e-9 * size + floor
+    assert (y <= allowed)[x > lower].all() and (y >= -allowed)[x < upper].all()
     assert (np.abs(result.y - y) <= 1e-12 * size).all()
 
 

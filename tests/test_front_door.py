@@ -118,7 +118,7 @@ def test_threads_get_the_answers_of_a_serial_run():
 def test_ctrl_c_stops_a_solve_that_would_take_hours(call, tmp_path):
     script = (
         "import lcpf77, numpy as np, scipy.sparse as sp, os, signal, threading; n = 10**6\n"
-        "line = sp.diags([-1.0, 2, -1], [-1, 0, 1], (n, n))\n"
+        "line = sp.diags_array([-1.0, 2, -1], offsets=[-1, 0, 1], shape=(n, n))\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
         f"threading.Timer(0.5, os.kill, (os.getpid(), {signal.SIGINT.value})).start()\n"
         f"lcpf77.{call}"

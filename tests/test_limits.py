@@ -51,7 +51,7 @@ def test_atol_forgives_what_it_covers_and_no_more(atol, status):
 def test_every_method_stops_when_the_clock_has_run_out(method, monkeypatch):
     ticks = iter(range(10**9))
     monkeypatch.setattr(clock, "monotonic", lambda: next(ticks))
-    M = sp.diags([-1.0, 2.0, -1.0], [-1, 0, 1], shape=(310, 310))
+    M = sp.diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(310, 310))
     result = lcpf77.solve(M, -np.ones(310), method=method, time_limit=0.5)
     assert result.status == "time_limit" and np.allclose(result.y, M @ result.x - 1)
 
@@ -67,8 +67,8 @@ def test_running_out_of_memory_is_called_that(monkeypatch):
     def fail(*_, **__):
         raise MemoryError
 
-    monkeypatch.setattr("lcpf77.linear.sparse.minimum_degree", fail)
-    M = sp.random(400, 400, 0.01, random_state=0) + 2 * sp.identity(400)
+    monkeypatch.setattr("lcpf77.linear.elimination.minimum_degree", fail)
+    M = sp.random_array((400, 400), density=0.01, random_state=0) + 2 * sp.eye_array(400)
     result = lcpf77.solve(M, -np.ones(400), method="newton")
     assert result.status == "not_found" and "out of memory" in result.message
 

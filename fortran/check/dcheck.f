@@ -6,7 +6,8 @@
 C
 C     DCHECK decides whether X is a backward stable solution of a dense
 C     problem: its residual is at most 1.0D-4*TOL, and its violations
-C     are at most TOL beside Q.  See JUDGE.
+C     are at most TOL relative to Q.  See JUDGE.  Each row is judged on
+C     its own scale, with no floor.
 C
 C     On entry
 C        N      the order of the problem.
@@ -34,8 +35,8 @@ C
       WHOLE(1) = -1
       CALL SETTOL(TOL, 0.0D0, TOLS)
       CALL EVAL(N, WHOLE, WHOLE, A, Q, X, Y, S, IWORK)
-      CALL JUDGE(N, WHOLE, WHOLE, A, Q, LO, UP, X, Y, S, TOLS, FOUND,
-     $           IWORK, INFO)
+      CALL JUDGE(N, WHOLE, WHOLE, A, Q, LO, UP, X, Y, S, TOLS,
+     $           TOLS(2), 0, FOUND, IWORK, INFO)
       RESID = FOUND(1)
       IF (INFO .NE. 0) INFO = 2
       IF (RESID .GT. TOL .OR. RESID .GE. 1.0D0) INFO = 1

@@ -1,7 +1,6 @@
-      SUBROUTINE ACCEPT(N, A, Q, LO, UP, TOLS, FRESH, X, Y, S, RESID,
-     $                  IWORK, INFO)
+      SUBROUTINE ACCEPT(N, A, Q, LO, UP, TOLS, X, Y, S, RESID, IWORK,
+     $                  INFO)
       INTEGER N, IWORK(*), INFO
-      LOGICAL FRESH
       DOUBLE PRECISION A(N,*), Q(*), LO(*), UP(*), TOLS(4), X(*), Y(*),
      $                 S(*), RESID
 C
@@ -13,7 +12,6 @@ C
 C     On entry
 C        N, A, Q, LO, UP  as for DSOLVE.
 C        TOLS   from SETTOL.
-C        FRESH  true if Y and S already belong to X.
 C        X      a point within the bounds.
 C        IWORK  workspace of length 2*N.
 C
@@ -31,13 +29,13 @@ C     An element below NOISE times the largest may be the error in a 0.
 C
       WHOLE(1) = -1
       DO 30 TRY = 1, 2
-         IF (TRY .EQ. 2 .OR. .NOT. FRESH)
-     $      CALL EVAL(N, WHOLE, WHOLE, A, Q, X, Y, S, IWORK)
+         CALL EVAL(N, WHOLE, WHOLE, A, Q, X, Y, S, IWORK)
          CALL JUDGE(N, WHOLE, WHOLE, A, Q, LO, UP, X, Y, S, TOLS,
-     $              FOUND, IWORK, INFO)
+     $              TOLS(2), 0, FOUND, IWORK, INFO)
          RESID = FOUND(1)
          IF (INFO .EQ. 0) RETURN
          INFO = 1
+         IF (TRY .EQ. 2) RETURN
          XMAX = 0.0D0
          DO 10 I = 1, N
             XMAX = MAX(XMAX, ABS(X(I)))

@@ -1,8 +1,8 @@
       SUBROUTINE DNEWT(N, A, Q, LO, UP, WARM, TOLS, MAXIT, X, Y, RESID,
-     $                 ITER, WORK, IWORK, INFO)
+     $                 PMIN, ITER, WORK, IWORK, INFO)
       INTEGER N, WARM, MAXIT, ITER, IWORK(*), INFO
       DOUBLE PRECISION A(N,*), Q(*), LO(*), UP(*), TOLS(4), X(*), Y(*),
-     $                 RESID, WORK(*)
+     $                 RESID, PMIN, WORK(*)
 C
 C     DNEWT runs NEWTON on a small dense matrix, after a few sweeps that
 C     guess the active set.  It does its tasks by PANELS and SUBSTI.
@@ -15,6 +15,8 @@ C
 C     On return
 C        X      the last point, within its bounds.
 C        Y, RESID  M*X + Q and the residual, if INFO is 0.
+C        PMIN   the least pivot, relative to its weight, if INFO is 0.
+C               It is 1 if a zero on the diagonal makes it meaningless.
 C        ITER   the steps taken.
 C        INFO   0 if X passed the check, else 1.
 C
@@ -29,7 +31,7 @@ C     pivot below SINGLR comes from the proximal term alone.
      $           HUGE = 1.79D308)
       INTEGER I, J, JB, JC, JI, JS, JU, JW, K, STATE(7), TASK
       LOGICAL READY, KKT, SHIFT, SYM
-      DOUBLE PRECISION OMEGA, R(8), SUM
+      DOUBLE PRECISION OMEGA, R(9), SUM
       EXTERNAL ACCEPT, GUESS, LISTED, NEWTON, PANELS, ROWSUM, SUBSTI,
      $         SURVEY
 C
@@ -59,6 +61,7 @@ C     shift or a right side.  IWORK holds SIDE, and from JI a list.
       IF (READY) R(1) = 0.0D0
       R(2) = COLD
       R(4) = 0.5D0*TOLS(2)
+      R(9) = 0.0D0
       K = 0
       ITER = 0
       TASK = 0
@@ -95,9 +98,11 @@ C        On a KKT matrix, steps that have stalled seldom recover.
       ELSE IF (TASK .EQ. FREE) THEN
          CALL ROWSUM(N, A, Q, X, K, IWORK(JI), Y, WORK(JS))
       ELSE IF (TASK .EQ. OFFER) THEN
-         CALL ACCEPT(N, A, Q, LO, UP, TOLS, STATE(5) .EQ. 0, X, Y,
-     $               WORK(JS), RESID, IWORK(JI), INFO)
+         CALL ACCEPT(N, A, Q, LO, UP, TOLS, X, Y, WORK(JS), RESID,
+     $               IWORK(JI), INFO)
          IF (INFO .EQ. 0) THEN
+            PMIN = R(3)
+            IF (KKT) PMIN = 1.0D0
             IF (R(3) .GT. SINGLR) RETURN
 C           On a singular matrix, violations that add up to more than
 C           the rounding of Q may be those of an infeasible problem.

@@ -33,6 +33,7 @@ C
       CALL SETTOL(TOL, 0.0D0, TOLS)
       CALL DTRY(N, A, Q, LO, UP, WARM, TOLS, MAXIT, X, Y, RESID, ITER,
      $          WORK, IWORK, STAGE)
+      IF (STAGE .GT. 2) STAGE = STAGE - 2
       IF (STAGE .EQ. 0) CALL DCHECK(N, A, Q, LO, UP, X, TOL, Y, WORK,
      $                              RESID, IWORK, INFO)
       RETURN

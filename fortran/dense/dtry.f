@@ -5,7 +5,8 @@
      $                 RESID, WORK(*)
 C
 C     DTRY is DSOLVE with TOLS, from SETTOL, in place of TOL.  It tries
-C     Newton's steps and Lemke's path, the likelier first.
+C     Newton's steps and Lemke's path, the likelier first.  STAGE is 3
+C     or 4, in place of 1 or 2, if the free block is nearly singular.
 C
 C     Up to order SMALL a whole tableau fits the first-level cache, and
 C     pivots are quicker.  A path that is PIVOTS times N long is better
@@ -16,8 +17,13 @@ C     An upper bound past FAR is not reached by a short path.  NOISE is
 C     the relative error of its tableau.
       DOUBLE PRECISION FAR, NOISE
       PARAMETER (FAR = 1.0D15, NOISE = 1.0D-13)
+C     A pivot below SINGLR, relative to the diagonal, is nearly 0.  It
+C     is ten times the proximal term that NEWTON leaves in its pivots.
+      DOUBLE PRECISION SINGLR
+      PARAMETER (SINGLR = 1.0D-9)
       INTEGER ENTER, I, INFO, JW, LDT, ROUND, START, TAKEN
       LOGICAL EARLY, PLAIN
+      DOUBLE PRECISION PMIN, T
       EXTERNAL ACCEPT, DNEWT, LEMKE, PIVOTY, TABLO
 C
       PLAIN = .TRUE.
@@ -40,12 +46,18 @@ C
      $                 WORK(JW), IWORK(3*N+2), INFO)
             ITER = ITER + TAKEN
             IF (INFO .EQ. 0) THEN
+C              The tableau holds the inverse of the free block, whose
+C              diagonal gives the pivot of each variable, taken last.
+               STAGE = 1
                DO 15 I = 1, N
                   X(I) = Y(I)
+                  IF (IWORK(N+1+I) .LT. 0) THEN
+                     T = WORK(LDT*IWORK(N+1-I) - IWORK(N+1+I))
+                     IF (SINGLR*ABS(T*A(I,I)) .GT. 1.0D0) STAGE = 3
+                  END IF
    15          CONTINUE
-               CALL ACCEPT(N, A, Q, LO, UP, TOLS, .FALSE., X, Y, WORK,
-     $                     RESID, IWORK, INFO)
-               STAGE = 1
+               CALL ACCEPT(N, A, Q, LO, UP, TOLS, X, Y, WORK, RESID,
+     $                     IWORK, INFO)
                IF (INFO .EQ. 0) RETURN
                START = 1
             ELSE IF (ROUND .EQ. 2) THEN
@@ -53,11 +65,14 @@ C
             END IF
          END IF
          CALL DNEWT(N, A, Q, LO, UP, START, TOLS,
-     $              MIN(MAXIT - ITER, STEPS + N/8), X, Y, RESID, TAKEN,
-     $              WORK, IWORK, INFO)
+     $              MIN(MAXIT - ITER, STEPS + N/8), X, Y, RESID, PMIN,
+     $              TAKEN, WORK, IWORK, INFO)
          ITER = ITER + TAKEN
-         STAGE = 2
-         IF (INFO .EQ. 0) RETURN
+         IF (INFO .EQ. 0) THEN
+            STAGE = 2
+            IF (ABS(PMIN) .LT. SINGLR) STAGE = 4
+            RETURN
+         END IF
          IF (EARLY .OR. .NOT. PLAIN) GO TO 30
    20 CONTINUE
    30 STAGE = 0

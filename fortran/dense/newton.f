@@ -1,6 +1,6 @@
       SUBROUTINE NEWTON(N, LO, UP, X, Y, V, SIDE, R, STATE, TASK)
       INTEGER N, SIDE(N,2), STATE(7), TASK
-      DOUBLE PRECISION LO(*), UP(*), X(*), Y(*), V(N,3), R(8)
+      DOUBLE PRECISION LO(*), UP(*), X(*), Y(*), V(N,3), R(9)
 C
 C     NEWTON is block principal pivoting, or semismooth Newton.  It is
 C     also the fixed point method, accelerated: once the signs of Z are
@@ -20,7 +20,8 @@ C        X      a point within them.
 C        V      in column 2, the positive weights W.
 C        R      R(1) is the first EPS, or 0 for the least.  R(2) is the
 C               EPS to go back to if that proves too small.  A violation
-C               below R(4) is ignored.
+C               below R(4) is ignored, and so is an error in X below
+C               R(9).
 C
 C     On return, TASK is
 C        1      Set Y = M*X + Q in the free rows.  Factor M + EPS*W on
@@ -34,7 +35,7 @@ C               place.
 C        4, 5   In the active rows, or the free ones, set Y = M*X + Q,
 C               and column 1 of V to ABS(M)*ABS(X) + ABS(Q).
 C        6      X looks like a solution.  Check it, and go on if need
-C               be.  If STATE(5) is 0, Y and column 1 of V belong to it.
+C               be.
 C        7      The steps have broken down.  Do not go on.
 C     STATE(1) is 1 once the steps have stalled; see STEER.  STATE(6)
 C     counts them.  R(5) and R(6) are WORST and RESID; see SIGNS.
@@ -44,9 +45,9 @@ C
      $           ACTIVE = 4, FREE = 5, OFFER = 6, BROKEN = 7)
       INTEGER S, W, CENTRE
       PARAMETER (S = 1, W = 2, CENTRE = 3)
-      INTEGER EPS, PMIN, ATOL, WORST, RESID, LAST, ALLOW
+      INTEGER EPS, PMIN, ATOL, WORST, RESID, LAST, ALLOW, XTOL
       PARAMETER (EPS = 1, PMIN = 3, ATOL = 4, WORST = 5, RESID = 6,
-     $           LAST = 7, ALLOW = 8)
+     $           LAST = 7, ALLOW = 8, XTOL = 9)
       INTEGER MODE, BEST, NBAD, STEPS, SOLVES
       PARAMETER (MODE = 1, BEST = 2, NBAD = 5, STEPS = 6, SOLVES = 7)
 C     FLOOR is the EPS of a final step, which iterative refinement can
@@ -114,7 +115,7 @@ C        The free rows hold only rounding, which matters near the end.
             TASK = FREE
             RETURN
          END IF
-         CALL SIGNS(N, LO, UP, X, Y, V, R(EPS), R(ATOL), SIDE,
+         CALL SIGNS(N, LO, UP, X, Y, V, R(EPS), R(ATOL), R(XTOL), SIDE,
      $              STATE(NBAD), R(WORST), R(RESID), ERROR)
          IF (TASK .EQ. ACTIVE) THEN
             IF (FINAL .AND. R(WORST) .LE. NEAR) THEN

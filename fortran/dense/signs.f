@@ -1,8 +1,8 @@
-      SUBROUTINE SIGNS(N, LO, UP, X, Y, V, EPS, ATOL, SIDE, NBAD, WORST,
-     $                 RESID, ERROR)
+      SUBROUTINE SIGNS(N, LO, UP, X, Y, V, EPS, ATOL, XTOL, SIDE, NBAD,
+     $                 WORST, RESID, ERROR)
       INTEGER N, SIDE(N,2), NBAD
       DOUBLE PRECISION LO(*), UP(*), X(*), Y(*), V(N,3), EPS, ATOL,
-     $                 WORST, RESID, ERROR
+     $                 XTOL, WORST, RESID, ERROR
 C
 C     SIGNS finds the variables that a Newton step left with the wrong
 C     sign, in the problem with Y + EPS*W*(X - CENTRE) in place of Y.
@@ -13,6 +13,8 @@ C        X, Y   the point, and M*X + Q.
 C        V      the sizes of the rows, W and CENTRE.
 C        EPS    the weight of the proximal term.
 C        ATOL   an active variable stays if its Y is wrong by no more.
+C        XTOL   an error in X that does not matter.  W times it is
+C               forgiven in Y too.
 C        SIDE   in column 1, -1 or 1 on the lower or upper bound, and 0
 C               if free.
 C
@@ -29,7 +31,7 @@ C     A wrong sign below NOISE is rounding.  TINY guards a division.
       INTEGER S, W, CENTRE
       PARAMETER (S = 1, W = 2, CENTRE = 3)
       INTEGER I, WANT
-      DOUBLE PRECISION R, T
+      DOUBLE PRECISION R, T, YTOL
 C
       NBAD = 0
       WORST = 0.0D0
@@ -39,14 +41,15 @@ C
          WANT = SIDE(I,1)
          R = 1.0D0/(V(I,S) + TINY)
          T = Y(I) + EPS*V(I,W)*(X(I) - V(I,CENTRE))
+         YTOL = XTOL*V(I,W)
          IF (WANT .EQ. 0) THEN
-            RESID = MAX(RESID, ABS(Y(I))*R)
-            ERROR = MAX(ERROR, ABS(T)*R)
-            IF (X(I) .LT. LO(I)) WANT = -1
-            IF (X(I) .GT. UP(I)) WANT = 1
+            RESID = MAX(RESID, (ABS(Y(I)) - YTOL)*R)
+            ERROR = MAX(ERROR, (ABS(T) - YTOL)*R)
+            IF (X(I) .LT. LO(I) - XTOL) WANT = -1
+            IF (X(I) .GT. UP(I) + XTOL) WANT = 1
             T = MAX(LO(I) - X(I), X(I) - UP(I))*V(I,W)*R
          ELSE
-            T = (DBLE(WANT)*T - ATOL)*R
+            T = (DBLE(WANT)*T - ATOL - YTOL)*R
             IF (T .GT. NOISE .AND. LO(I) .LT. UP(I)) WANT = 0
          END IF
          SIDE(I,2) = WANT

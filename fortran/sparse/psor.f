@@ -1,8 +1,8 @@
       SUBROUTINE PSOR(N, PTR, COL, VAL, Q, LO, UP, INCB, STEP, OMEGA,
-     $                FIRST, M, LIST, SKIP, X, RESID, MOVE)
+     $                LEAST, FIRST, M, LIST, SKIP, X, RESID, MOVE)
       INTEGER N, PTR(*), COL(*), INCB, FIRST, M, LIST(*), SKIP
       DOUBLE PRECISION VAL(*), Q(N), LO(0:*), UP(0:*), STEP(*), OMEGA,
-     $                 X(0:*), RESID, MOVE
+     $                 LEAST, X(0:*), RESID, MOVE
 C
 C     PSOR takes one sweep of projected successive over-relaxation, over
 C     a run of rows or over those of them that were off their bounds.
@@ -14,6 +14,7 @@ C        LO, UP the bounds on X.
 C        INCB   1, or 0 if their first elements hold for all.
 C        STEP   the reciprocals of the diagonal.
 C        OMEGA  the relaxation factor.
+C        LEAST  what to add to the size of each element of X in RESID.
 C        FIRST  the first row of the run, counted from 0.
 C        M      the number of rows to visit.
 C        LIST   room for M rows, or the rows themselves if SKIP is 1.
@@ -47,7 +48,7 @@ CGCC$ NOVECTOR
          SUM = SUM + D*(X(I) - T)
          D = ABS(T - X(I))
          X(I) = T
-         SIZE = ABS(T) + D + ABS(STEP(I+1)*Q(I+1))
+         SIZE = ABS(T) + D + ABS(STEP(I+1)*Q(I+1)) + LEAST
          IF (D .GT. R*SIZE) R = D/SIZE
          IF (SKIP .EQ. 0) THEN
             FREE = 0

@@ -16,7 +16,8 @@ C        PLAN   from STRONG.
 C        UNTIL  stop when this many blocks are done.
 C        MOST   the largest order to take.
 C        STATE  the blocks done; the steps left; and the order of the
-C               largest block done, with the STAGE that solved it.
+C               largest block done, with the STAGE that solved it.  A
+C               nearly singular block counts as of order N.
 C        X      a point within the bounds.
 C        WORK   workspace of length 2*MOST*MOST + 31*MOST + 120.
 C        IWORK  workspace of length 4*MOST + 1.
@@ -82,6 +83,7 @@ C
          X(PLAN(BASE+R)+1) = WORK(JX+R)
    50 CONTINUE
       IF (STAGE .EQ. 0) RETURN
+      IF (STAGE .GT. 2) M = N
       IF (M .GT. STATE(LARGE)) THEN
          STATE(LARGE) = M
          STATE(BY) = STAGE

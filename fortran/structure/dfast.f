@@ -47,8 +47,7 @@ C     A full first row and column tie every variable to every other.
      $            NBLOCK, N, STATE, X, WORK, IWORK(3*N+2))
       ITER = MAXIT - STATE(2)
       IF (STATE(1) .LT. NBLOCK) RETURN
-      CALL ACCEPT(N, A, Q, LO, UP, TOLS, .FALSE., X, Y, WORK, RESID,
-     $            IWORK, INFO)
+      CALL ACCEPT(N, A, Q, LO, UP, TOLS, X, Y, WORK, RESID, IWORK, INFO)
       IF (INFO .EQ. 0) STAGE = STATE(4)
       RETURN
       END

@@ -13,15 +13,17 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..core.arrays import INT_MAX, Array, is_sparse, real_array, vector, whole_number
+from ..core.exact import vax_data
 from ..core.labels import labels_of, require_aligned
 from ..core.layout import labelled
 from ..core.options import Options
 from ..core.parallel import cores, in_order
-from ..core.problem import Problem, bounds, validated_matrix
-from ..core.result import CHECKED, Result, Status
+from ..core.problem import Problem, bounds, densified, require_densifiable, validated_matrix
+from ..core.result import Result, Status
 from ..linear.cache import Cache
 from ..linear.dense import LAPACK_FROM
-from ..modern.fast import STAGES
+from ..modern import driver as modern
+from ..modern.fast import MESSAGES, STAGES
 from ..modern.route import SMALL
 from ..native import kernels
 from ..verdict.error import forward_error
@@ -74,7 +76,7 @@ class BatchResult(_Posed):
     def __getitem__(self, index: int) -> Result:
         i = range(len(self))[index]
         result = self._others.get(i) or Result(
-            self.x[i], self.y[i], Status.SOLVED, CHECKED, float(self.residual[i]),
+            self.x[i], self.y[i], Status.SOLVED, MESSAGES[self._stages[i]], float(self.residual[i]),
             STAGES[self._stages[i]], int(self.iterations[i]),
         )  # fmt: skip
         if result.success and hasattr(self, "_problems") and not hasattr(result, "_error"):
@@ -269,23 +271,43 @@ def _solve_chunk(
     status, others = np.empty(count, object), {}
     status.fill(Status.SOLVED)
     success = stages > 0
-    cache, last = None, None
+    cache = None
+    last = None
     for i in np.flatnonzero(~success).tolist():
         try:
             if cache is None or not shared:
                 cache = Cache(validated_matrix("M", Ms[min(i, len(Ms) - 1)]))
-            own = vector("q", q[i], n), *bounds(lower[i], upper[i], n)
+            problem = Problem(
+                cache.structure.given, vector("q", q[i], n), *bounds(lower[i], upper[i], n)
+            )
             start = last if x0 is None else vector("x0", x0[i], n)
-            r = run(Problem(cache.structure.given, *own), options, start, None, cache)
-            if r.success:
-                del r._error  # or sending it back from another process would compute it
-                last = r.x if shared and _in_a_row(Ms, n, options) else None
+            _require_suitable(problem, options)
         except ValueError as error:
             nothing = np.zeros(n)
             r = Result(nothing, nothing, Status.INVALID_INPUT, str(error), 1.0, options.method, 0)
-        others[i], x[i], y[i], success[i], status[i] = r, r.x, r.y, r.success, r.status
-        residual[i], iterations[i] = r.residual, r.iterations
+        else:
+            r = run(problem, options, start, None, cache)
+        if r.success:
+            del r._error  # or it would be sent back from another process
+            last = r.x if shared and _in_a_row(Ms, n, options) else None
+        others[i] = r
+        x[i] = r.x
+        y[i] = r.y
+        success[i] = r.success
+        status[i] = r.status
+        residual[i] = r.residual
+        iterations[i] = r.iterations
     return BatchResult(x, y, success, status, residual, iterations, stages, others)
+
+
+def _require_suitable(problem: Problem, options: Options) -> None:
+    """Raise what the method would, so that no other error can be taken for the input's."""
+    if options.method in modern.METHODS:
+        modern.require_size(problem, options.method)
+    elif (options.method, options.backend) != ("fixed-point", "fortran"):
+        require_densifiable(problem.M, options.method)
+    if options.backend == "vax":
+        vax_data(densified(problem, options.method))
 
 
 def _joined(chunks: Iterator[BatchResult]) -> BatchResult:

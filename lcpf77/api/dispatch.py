@@ -23,7 +23,7 @@ from ..linear.cache import Cache
 from ..linear.operator import Operator
 from ..modern import driver as modern
 from ..modern.budget import Progress
-from ..modern.fast import STAGES
+from ..modern.fast import MESSAGES, STAGES
 from ..modern.route import SMALL
 from ..native import kernels
 from ..verdict.check import TOLERANCE
@@ -130,7 +130,7 @@ def solve(
             else _warm(M, q, _LOWER, _UPPER, _TOLS, x0)
         )  # fmt: skip
         if stage:
-            result = Result(x, y, _SOLVED, CHECKED, residual, STAGES[stage], iterations)
+            result = Result(x, y, _SOLVED, MESSAGES[stage], residual, STAGES[stage], iterations)
             result._error = forward_error, M, q.copy(), _LOWER, _UPPER
             return result
     options = chosen(method, backend, theta, tol, max_iter, omega, atol, time_limit, verbose, trace)

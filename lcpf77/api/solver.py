@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from ..core.arrays import Array, Mask, is_operator, is_sparse, vector
 from ..core.labels import Labels, labels_of, require_aligned
 from ..core.layout import labelled
+from ..core.options import Options
 from ..core.problem import Problem, bounds, validated_matrix
 from ..core.result import Result
 from ..legacy.run import METHODS as LEGACY_METHODS
@@ -20,6 +21,13 @@ from ..modern.budget import Progress
 from ..modern.derivative import Derivative
 from .dispatch import run
 from .options import chosen, function_or_none
+
+_ARGUMENTS = {
+    **dict.fromkeys([*Options._fields, "callback"], "make a new Solver"),
+    **dict.fromkeys(["q", "lower", "upper", "x0"], "pass it to solve()"),
+    "M": "call update(M)",
+}
+"""How each is changed."""
 
 
 class Solver:
@@ -137,6 +145,13 @@ class Solver:
             raise ValueError("there is no solution to differentiate: the last solve must succeed")
         self._derivative = self._derivative or Derivative(self._cache, self._free)
         return self._derivative
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        """Assigning to an argument's name would be ignored, unless a subclass gives it a use."""
+        if type(self) is Solver and name in _ARGUMENTS:
+            way = _ARGUMENTS[name]
+            raise AttributeError(f"assigning to a Solver's {name} would change nothing: {way}")
+        super().__setattr__(name, value)
 
     def __repr__(self) -> str:
         M, (lower, upper) = self._M, self._bounds

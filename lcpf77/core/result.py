@@ -11,6 +11,9 @@ from ..vax import DFloat
 from .arrays import Array
 from .layout import labelled
 
+_QUICK_BOUND = 100
+"""Up to this order the error bound takes a millisecond or two, whatever M is."""
+
 
 class Status(str, Enum):
     """How a solve ended. Each member equals its lower-case name, as a string."""
@@ -119,7 +122,8 @@ class Result(_Bounded):
 
         It is inf where there is none: after a failure, if x* may not be isolated, or if M or x
         has been changed since. It takes a factorisation, and until then the result refers to M.
-        Pickling a result computes it first. Pickling a batch drops it.
+        So a pickle of a result of order above 100 carries M, unless the bound has been asked for.
+        Pickling a batch drops it.
         """
         error = getattr(self, "_error", inf)
         if isinstance(error, tuple):
@@ -138,9 +142,11 @@ class Result(_Bounded):
         return labelled({name: getattr(self, name) for name in names})
 
     def __getstate__(self) -> tuple[None, dict[str, Any]]:
-        """A pickle holds the bound in place of the whole problem."""
+        """A pickle holds the bound if that is quickly found, and otherwise the problem."""
         state = {f.name: getattr(self, f.name) for f in fields(self)}
-        return None, {**state, "_error": self.error} if hasattr(self, "_error") else state
+        if hasattr(self, "_error"):
+            state["_error"] = self.error if len(self.x) <= _QUICK_BOUND else self._error
+        return None, state
 
     def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
         """A pickle from an earlier release has no trace."""

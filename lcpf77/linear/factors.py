@@ -26,8 +26,12 @@ class Factors(ABC):
     worth = 6
     """The number of solves that take as long as making the factors."""
 
+    is_general = True
+    """False for a solver that serves one kind of matrix, on which others would cost far more."""
+
     def __init__(self, structure: Structure) -> None:
-        self.structure, self.pivoted = structure, False
+        self.structure = structure
+        self.pivoted = False
         self.free: Mask = np.zeros(structure.n, bool)
 
     @abstractmethod

@@ -37,9 +37,11 @@ def lu(A: Any) -> list[int] | None:
     for j, end in _panels(len(A)):
         if j:
             A[j:, j:end] -= A[j:, :j] @ A[:j, j:end]
-        panel, swaps, info = routine("getrf", A)(A[j:, j:end], overwrite_a=1)
+        # The swaps are applied to whole rows below, so a panel must be factored in a copy.
+        is_whole = end - j == len(A)
+        panel, swaps, info = routine("getrf", A)(A[j:, j:end], overwrite_a=is_whole)
         pivots += (swaps + j).tolist()
-        if info or end - j == len(A):
+        if info or is_whole:
             return None if info else pivots
         routine("laswp", A)(A, pivots, k1=j, k2=end - 1, overwrite_a=1)
         A[j:, j:end] = panel

@@ -34,8 +34,8 @@ def least_squares(A: Any) -> Callable[[Array], Array]:
             return lambda _: np.zeros(k)
         return lambda b: (b @ U * (s / (s * s + DAMPING**2))) @ Vt
     sparse = require("scipy.sparse", "a sparse problem")
-    blocks = [[DAMPING * sparse.identity(m), A], [A.T, -DAMPING * sparse.identity(k)]]
-    lu = SuperLu(sparse.csr_array(sparse.bmat(blocks)))
+    blocks = [[DAMPING * sparse.eye_array(m), A], [A.T, -DAMPING * sparse.eye_array(k)]]
+    lu = SuperLu(sparse.block_array(blocks, format="csr"))
     return lambda b: lu.solve(np.concatenate([b, np.zeros(k)]))[m:] if lu else np.zeros(k)
 
 

@@ -38,6 +38,8 @@ _CYCLES, _FALL = 40, 1e-20
 class Multigrid(Factors):
     """The levels of M, in an order that keeps neighbours close in memory. It ignores the shift."""
 
+    is_general = False
+
     def __init__(self, structure: Structure) -> None:
         super().__init__(structure)
         rows, self.order, self.back = interruptible(_COST * structure.M.size, _localised, structure)

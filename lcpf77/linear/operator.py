@@ -14,6 +14,10 @@ class Operator:
     """A SciPy LinearOperator whose every product is checked."""
 
     def __init__(self, given: Any) -> None:
+        if len(given.shape) != 2:
+            raise ValueError(
+                f"M is a stack of operators, of shape {given.shape}. Solve for one at a time."
+            )
         if given.shape[0] != given.shape[1]:
             raise ValueError(f"M must be square, but its shape is {given.shape}")
         self.given, self.shape = given, given.shape
@@ -32,7 +36,7 @@ class Operator:
 
     def __matmul__(self, v: Array) -> Array:
         try:  # copies, since an operator may write over its argument, or return its own buffer
-            product = np.array(self.given.matvec(v.copy()))
+            product = np.array(self.given.matvec(v.copy())).reshape(len(v))  # np.matrix has 2 axes
         except ValueError as error:
             if "reshape" not in str(error):
                 raise

@@ -1,28 +1,24 @@
 """Sparse factors: LDU's, with pivots on the diagonal; or SuperLU's, once pivoting is enabled."""
 
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ..core.arrays import INT_MAX, Array, Mask
+from ..core.arrays import Array, Mask
 from ..core.extras import require
 from ..native import QUOTA, interruptible, kernels
 from ..native.clock import keep_time
+from .elimination import Analysis
 from .factors import Factors
-from .ordering import Graph, graph_of, minimum_degree
+from .ordering import graph_of, minimum_degree
 from .rows import scaled_matrix, submatrix
 from .structure import Structure
 from .superlu import SuperLu, shifted
-
-_MOST = 0.4
-"""An order of all the variables serves any free set with this share of them."""
 
 
 class SparseFactors(Factors):
     def __init__(self, structure: Structure) -> None:
         super().__init__(structure)
-        self._analysis: _Analysis | None = None
         self._made: _Ldu | _Pivoted | None = None
 
     def factor(self, free: Mask, shift: Array, single: bool = False) -> bool:
@@ -34,7 +30,8 @@ class SparseFactors(Factors):
         elif (rows := self._matching(free, shift)) is not None:
             self._made = _Matched(self.structure, free, shift, rows) or None
         else:
-            self._made = _Ldu(self.structure, self.analysis(free), shift) or None
+            analysis = self.structure.elimination.analysis(free)
+            self._made = _Ldu(self.structure, analysis, shift) or None
         return self._made is not None
 
     def solve(self, b: Array, transposed: bool = False) -> Array:
@@ -42,17 +39,6 @@ class SparseFactors(Factors):
         if self._made:
             x[self._made.listed] = self._made.solve(b[self._made.listed], transposed)
         return x
-
-    def analysis(self, free: Mask) -> "_Analysis":
-        """Return the pattern of the factors, which is kept while the free set stays the same."""
-        if self._analysis is None or not np.array_equal(free, self._analysis.free):
-            self._analysis = None
-            if np.count_nonzero(free) >= _MOST * len(free):
-                order = self._order[free[self._order]]
-            else:
-                order = minimum_degree(self._graph, free, self.structure.border)
-            self._analysis = _Analysis(self._graph, order, free)
-        return self._analysis
 
     def _matching(self, free: Mask, shift: Array) -> Any:
         """Return an order of the rows that fills the zeros of the diagonal, if it is a new one."""
@@ -63,42 +49,11 @@ class SparseFactors(Factors):
         rows[i[swap]], rows[j[swap]] = j[swap], i[swap]
         return rows
 
-    @cached_property
-    def _graph(self) -> Graph:
-        return graph_of(self.structure.compressed)
-
-    @cached_property
-    def _order(self) -> Any:
-        return minimum_degree(self._graph, np.ones(self.structure.n, bool), self.structure.border)
-
-
-class _Analysis:
-    """The symbolic factorisation of a principal submatrix. See ETREE and SYMBOL."""
-
-    def __init__(self, graph: Graph, order: Any, free: Mask) -> None:
-        self.free, self.order, self.place = free, order, np.zeros(len(free), np.int32)
-        self.place[order] = np.arange(1, len(order) + 1)
-        self._data, self._cost = (*graph, order, self.place), len(order) ** 2
-        self._parent, self._counts = interruptible(self._cost, kernels.etree, *self._data)
-        self.size = int(self._counts.sum(dtype=np.int64))
-
-    @property
-    def operations(self) -> float:
-        return float((self._counts.astype(float) ** 2).sum())
-
-    @cached_property
-    def pattern(self) -> tuple[Any, Any]:
-        if 2 * self.size >= INT_MAX:
-            raise MemoryError
-        rows = np.empty(self.size, np.int32)
-        data = *self._data, self._parent, self._counts, rows
-        return interruptible(10 * self.size, kernels.symbol, *data), rows
-
 
 class _Ldu:
     """If M has a symmetrizer, one triangle serves for both."""
 
-    def __init__(self, structure: Structure, analysis: _Analysis, shift: Array) -> None:
+    def __init__(self, structure: Structure, analysis: Analysis, shift: Array) -> None:
         self.listed, self._pattern = order, pattern = analysis.order, analysis.pattern
         self._place = analysis.place
         size, k, symmetrizer = analysis.size, len(order), structure.symmetrizer
@@ -132,10 +87,10 @@ class _Matched(_Ldu):
     def __init__(self, structure: Structure, free: Mask, shift: Array, rows: Any) -> None:
         sparse = require("scipy.sparse", "a sparse problem")
         matched = Structure(
-            sparse.csr_array(structure.M + sparse.diags(shift))[rows].sorted_indices()
+            sparse.csr_array(structure.M + sparse.diags_array(shift))[rows].sorted_indices()
         )
         graph = graph_of(matched.compressed)
-        super().__init__(matched, _Analysis(graph, minimum_degree(graph, free), free), 0 * shift)
+        super().__init__(matched, Analysis(graph, minimum_degree(graph, free), free), 0 * shift)
         self._rows = self._place[rows[self.listed]] - 1
 
     def solve(self, b: Array, transposed: bool) -> Array:

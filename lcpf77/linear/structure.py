@@ -9,6 +9,7 @@ import numpy as np
 from ..core.arrays import Array, Mask
 from ..core.extras import optional
 from ..native import interruptible, kernels
+from .elimination import Elimination
 from .operator import Operator
 from .rows import PASS, Rows, as_scipy, columns_of, compressed, row_numbers, rows_of
 from .scaling import curtis_reid, ruiz
@@ -33,6 +34,11 @@ _DECADES = 30
 
 _LOCAL = 0.02
 """This damping evens out scales that differ among neighbours, and leaves a drift along a grid."""
+
+
+_WEAK = 1e-6
+"""An element that is this fraction of its row's largest does not connect rows. It may be small only
+because the equilibration has misjudged the units, and a rounding over this is still below 1e-9."""
 
 
 class Traits(NamedTuple):
@@ -61,6 +67,15 @@ class Tridiagonal(NamedTuple):
 
     order: Any
     border: Any
+
+
+class Groups(NamedTuple):
+    """The connected groups of rows. See GROUPS."""
+
+    labels: Any
+    """A number for each row's group, or None if there is one group."""
+    rows: Array
+    """The factors that equilibrate the rows."""
 
 
 class Structure:
@@ -148,6 +163,29 @@ class Structure:
             return None
         order = interruptible(8 * PASS * self.M.size, _tridiagonal_order, rows, inside)
         return None if order is None else Tridiagonal(order, border)
+
+    @cached_property
+    def band(self) -> Array:
+        """The three diagonals of a tridiagonal matrix, in its order. See BANDS."""
+        assert self.tridiagonal
+        order, border = self.tridiagonal
+        return kernels.bands(*self.compressed, places(order, self.n), self.n - len(border))
+
+    @cached_property
+    def elimination(self) -> Elimination:
+        return Elimination(self.compressed, self.border)
+
+    @cached_property
+    def groups(self) -> Groups:
+        """If the diagonal holds the largest element of each row, dividing by it equilibrates M."""
+        cost = PASS * self.M.size
+        labels, peaked = interruptible(cost, kernels.groups, *self.rows, np.ones(self.n), _WEAK)
+        if peaked == self.n:
+            rows = 1 / np.abs(self.diagonal)
+        else:
+            rows, columns = self.scaling
+            labels, _ = interruptible(cost, kernels.groups, *self.rows, columns, _WEAK)
+        return Groups(None if (labels == labels[0]).all() else labels, rows)
 
     @cached_property
     def symmetrizer(self) -> Array | None:

@@ -48,11 +48,6 @@ class UpdatedFactors(Factors):
         self._rows = self._solved = np.zeros((0, self.structure.n))
         self._schur = np.zeros((0, 0))
 
-    def afresh(self) -> Factors:
-        """Hand over the base, for a run of factorisations that have nothing to update."""
-        self._shift = None
-        return self.base
-
     def factor(self, free: Mask, shift: Array, single: bool = False) -> bool:
         self.free = free
         same = self._shift is not None and np.array_equal(shift, self._shift)

@@ -23,9 +23,19 @@ class Progress(NamedTuple):
 Callback = Callable[[Progress], object] | None
 
 
+class CallbackRaised(BaseException):
+    """Carries a callback's exception out, past whatever would take it for one of the solver's."""
+
+    def __init__(self, error: BaseException) -> None:
+        self.error = error
+
+
 class Budget:
     def __init__(self, options: Options, callback: Callback) -> None:
-        self.options, self.callback, self.iterations, self.residual = options, callback, 0, 1.0
+        self.options = options
+        self.callback = callback
+        self.iterations = 0
+        self.residual = 1.0
         self.depth = 0
         """How many presolves stand between the problem in hand and the caller's."""
 
@@ -48,10 +58,15 @@ class Budget:
         keep_time()
 
     def tell(self, method: str, residual: float | None) -> None:
-        self.residual = self.residual if residual is None else residual
-        if self.callback:
+        if residual is not None:
+            self.residual = residual
+        if self.callback is None:
+            return
+        try:
             self.callback(Progress(method, self.iterations, self.residual))
+        except Exception as error:
+            raise CallbackRaised(error) from None
 
-    def log(self, line: str, *values: object) -> None:
+    def log(self, line: str) -> None:
         if self.options.verbose:
-            print("    " * self.depth + line.format(*values), file=sys.stderr, flush=True)
+            print("    " * self.depth + line, file=sys.stderr, flush=True)

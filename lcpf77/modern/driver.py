@@ -16,39 +16,63 @@ from ..verdict.judge import Judge
 from ..verdict.normwise import NormwiseJudge
 from . import loop, presolve, words
 from .best import Best
-from .budget import Budget, Callback
+from .budget import Budget, Callback, CallbackRaised
 from .engines.candidates import AT_LIMIT, Point, Task
 from .fast import fast_path
-from .route import CONJUGATE_GRADIENTS, NAMED, PROPAGATION, SMALL, Engine, route
+from .route import CONJUGATE_GRADIENTS, NAMED, SMALL, Engine, route
 
 METHODS = ("auto", *NAMED)
+
+
+def require_size(problem: Problem, method: str) -> None:
+    n = len(problem.q)
+    if isinstance(problem.M, np.ndarray) and n > LARGEST:
+        raise ValueError(f"M is dense and of order {n}; the limit is {LARGEST}")
+    if method in ("lemke", "lemke-howson", "search"):
+        require_densifiable(problem.M, method)
 
 
 def solve(
     problem: Problem, options: Options, x0: Array | None, callback: Callback, cache: Cache
 ) -> Result:
+    require_size(problem, options.method)
+    try:
+        return _solve(problem, x0, cache, Budget(options, callback))
+    except CallbackRaised as carrier:
+        error = carrier.error
+    raise error
+
+
+def _solve(problem: Problem, x0: Array | None, cache: Cache, budget: Budget) -> Result:
     structure = cache.structure
-    n, budget, by_name = len(problem.q), Budget(options, callback), options.method != "auto"
-    if isinstance(problem.M, np.ndarray) and n > LARGEST:
-        raise ValueError(f"M is dense and of order {n}; the limit is {LARGEST}")
-    if options.method in ("lemke", "lemke-howson", "search"):
-        require_densifiable(problem.M, options.method)
+    options = budget.options
+    by_name = options.method != "auto"
     if options.verbose:
         budget.log(words.about_structure(structure))
+
     last = None
-    if n <= SMALL and not (by_name or structure.is_operator):
+    if structure.n <= SMALL and not (by_name or structure.is_operator):
         tried = fast_path(problem, x0, structure, budget)
         if options.verbose:
             budget.log(words.about_fast_path(tried))
         if tried.success:
             return tried
         last = tried.x
+
     kind = NormwiseJudge if structure.is_operator else Judge
-    judge = kind(problem, options.tol, options.atol, structure)
+    judge = kind(problem, options.tol, options.atol, structure, eager=True)
     task = Task(
-        cache, problem.q, problem.lower, problem.upper, x0, judge.stable, options.atol,
-        options.omega, by_name, by_name and options.max_iter is not None,
-    )  # fmt: skip
+        cache,
+        problem.q,
+        problem.lower,
+        problem.upper,
+        x0,
+        target=judge.stable,
+        atol=options.atol,
+        omega=options.omega,
+        alone=by_name,
+        exhaustive=by_name and options.max_iter is not None,
+    )
     best = Best(judge, options.method)
     with np.errstate(all="ignore"):
         try:
@@ -101,10 +125,6 @@ def _engines(task: Task, best: Best, budget: Budget) -> Iterator[Engine]:
     chosen = route(task)
     budget.log(f"route: {chosen.structure}")
     for k, engine in enumerate(chosen.engines):
-        # No engine can mend noise in q, and on a large problem they take long to fail.
-        if len(task.q) > SMALL and best.right_but_for_noise:
-            yield PROPAGATION
-            return
         if engine not in chosen.engines[:k] and engine.applies(task):
             yield engine
 
@@ -125,7 +145,8 @@ def _forgive_noise(task: Task, best: Best, budget: Budget) -> None:
 
 
 def _solve_part(budget: Budget, task: Task, tried: Array | None = None) -> Best:
-    judge = Judge(task.problem(task.structure.given), budget.options.tol, task.atol, task.structure)
+    problem = task.problem(task.structure.given)
+    judge = Judge(problem, budget.options.tol, task.atol, task.structure, eager=True)
     best = Best(judge, budget.options.method)
     budget.depth += 1
     _settle(task, best, budget, tried)

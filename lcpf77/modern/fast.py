@@ -7,8 +7,16 @@ from ..linear.structure import Structure
 from ..native import kernels
 from .budget import Budget
 
-STAGES = ("newton", "lemke", "newton")
+ILL_CONDITIONED = (
+    f"{CHECKED} But M is singular, or nearly so, on the variables that are off their bounds, so "
+    "the data may determine few digits of x. The result's error says how many."
+)
+
+STAGES = ("newton", "lemke", "newton", "lemke", "newton")
 """Its engines, by the number that DFAST gives them."""
+
+MESSAGES = ("", CHECKED, CHECKED, ILL_CONDITIONED, ILL_CONDITIONED)
+"""What a solution says, by the same number."""
 
 
 def fast_path(problem: Problem, x0: Array | None, structure: Structure, budget: Budget) -> Result:
@@ -21,4 +29,4 @@ def fast_path(problem: Problem, x0: Array | None, structure: Structure, budget: 
     budget.iterations += iterations
     budget.tell(STAGES[stage], residual if stage else None)
     status = Status.SOLVED if stage else Status.NOT_FOUND
-    return Result(x, y, status, CHECKED, residual, STAGES[stage], iterations)
+    return Result(x, y, status, MESSAGES[stage], residual, STAGES[stage], iterations)

@@ -72,7 +72,7 @@ def by_blocks(task: Task, solve: Solve, tols: Array) -> Candidates:
                 u = np.zeros(len(x))
                 u[members] = part.certificate.u
                 yield Ray(u, method=part.certificate_method)
-            if not (part.solved or part.right_but_for_noise):
+            if not part.solved:
                 return f"a block of order {len(members)} was not solved"
     yield Point(x, method=method)
     return "the blocks' solutions fail the test together"
@@ -120,7 +120,7 @@ def with_nearer_bounds(
             x = part.point.x
             far = judge.inside(np.where(np.abs(x) > _NEAREST * unit, factor * x, x))
             if found := refined(judge, judge.measure(np.select(x == near, bounds, far))):
-                yield Point(found.x, error=found.error, method=part.point_method)
+                yield Point(found.x, method=part.point_method)
     return "no solution was found with nearer bounds"
 
 

@@ -6,16 +6,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.extras import optional
 from ..core.problem import DENSIFY_LIMIT
+from ..linear import highs
+from ..linear.cache import Cache
+from ..linear.factors import Factors
+from ..linear.levels import Multigrid
 from ..linear.structure import FEW
+from ..linear.tridiagonal import TridiagonalFactors
 from .engines import exact, pivoting, program, sweeps
 from .engines.candidates import Candidates, Task
 from .engines.conjugate import conjugate_gradients
 from .engines.interior import interior
+from .engines.lawson_hanson import has_parallel_columns, lawson_hanson, short_lawson_hanson
 from .engines.momentum import finishing_momentum, momentum
 from .engines.multigrid import multigrid
 from .engines.newton import newton
+from .engines.tracing import equations, tracing
 from .engines.tridiagonal import brennan_schwartz
 
 SMALL = 300
@@ -33,6 +39,8 @@ class Engine(NamedTuple):
     """In `auto`, it is passed over unless this holds."""
     detail: str = ""
     seeks_point: bool = True
+    factors: Callable[[Cache], Factors] = lambda cache: cache.factors
+    """Those with which its points are polished."""
 
     @property
     def title(self) -> str:
@@ -64,11 +72,31 @@ def _is_symmetric_box(task: Task) -> bool:
 
 
 def _is_program(task: Task) -> bool:
-    return program.multipliers(task) is not None and bool(optional("scipy.optimize"))
+    return program.multipliers(task) is not None and highs.is_available()
 
 
 def _is_game(task: Task) -> bool:
     return pivoting.first_player(task) is not None
+
+
+def _has_equations(task: Task) -> bool:
+    return _fits_a_tableau(task) and equations(task) is not None
+
+
+def _is_game_with_values(task: Task) -> bool:
+    return task.structure.diagonal.max() <= 0 and _has_equations(task)
+
+
+def _suits_lawson_hanson(task: Task) -> bool:
+    structure = task.structure
+    return _fits_a_tableau(task) and structure.diagonal.min() > 0 and structure.is_symmetric
+
+
+def _is_least_squares(task: Task) -> bool:
+    structure = task.structure
+    if not (structure.is_dense and structure.diagonal.min() > 0):
+        return False
+    return has_parallel_columns(structure) and structure.is_symmetric
 
 
 def _is_nonconvex_box(task: Task) -> bool:
@@ -106,14 +134,20 @@ def _is_elliptic(task: Task) -> bool:
 
 
 NEWTON, INTERIOR = Engine("newton", newton), Engine("interior", interior)
-PSOR, MULTIGRID = Engine("psor", sweeps.psor), Engine("multigrid", multigrid)
+PSOR = Engine("psor", sweeps.psor)
+MULTIGRID = Engine("multigrid", multigrid, factors=lambda cache: cache.keep(Multigrid))
 MOMENTUM, HIGHS = Engine("momentum", momentum), Engine("highs", program.highs)
 CONJUGATE_GRADIENTS = Engine("conjugate-gradients", conjugate_gradients)
-TRIDIAGONAL = Engine("brennan-schwartz", brennan_schwartz)
+TRIDIAGONAL = Engine(
+    "brennan-schwartz", brennan_schwartz, factors=lambda cache: cache.keep(TridiagonalFactors)
+)
 LEMKE_HOWSON = Engine("lemke-howson", pivoting.lemke_howson)
 LEMKE = Engine("lemke", pivoting.lemke, _fits_a_tableau)
 SEARCH = Engine("search", pivoting.search, _fits_a_tableau)
 SHORT_LEMKE = Engine("lemke", pivoting.short_path, _fits_a_tableau, "one short path")
+TRACING = Engine("lemke", tracing, _has_equations, "from a vertex")
+SHORT_LAWSON_HANSON = Engine("newton", short_lawson_hanson, detail="Lawson and Hanson, briefly")
+LAWSON_HANSON = Engine("newton", lawson_hanson, _suits_lawson_hanson, "Lawson and Hanson")
 EXACT_LEMKE = Engine(
     "lemke", exact.exact_lemke, lambda task: len(task.q) <= exact.LARGEST, "fraction-free"
 )
@@ -131,8 +165,9 @@ FEASIBILITY = (
 )
 SWEEPS = PSOR, MULTIGRID
 # An infeasible problem can have a long path, so feasibility is tested after a short one.
-PIVOTING = SHORT_LEMKE, *FEASIBILITY, LEMKE, EXACT_LEMKE, SEARCH
-GENERAL = DESCENT, INTERIOR, LONG_DESCENT, *PIVOTING
+PIVOTING = SHORT_LEMKE, *FEASIBILITY, TRACING, LEMKE, EXACT_LEMKE, SEARCH
+LEAST_SQUARES = SHORT_LAWSON_HANSON, NEWTON, LAWSON_HANSON
+GENERAL = DESCENT, INTERIOR, LAWSON_HANSON, LONG_DESCENT, *PIVOTING
 # On a degenerate problem the interior point method stops a little short, and sweeps can finish.
 SINGULAR = MOMENTUM, DESCENT, INTERIOR, Engine("momentum", finishing_momentum, detail="again")
 
@@ -147,11 +182,13 @@ ROUTES = (
     Route("tridiagonal", lambda t: t.structure.tridiagonal, (ROW_SUM, TRIDIAGONAL, *GENERAL)),
     Route("linear program", _is_program, (PROPAGATION, HIGHS, *FEASIBILITY, *GENERAL)),
     Route("game", _is_game, (LEMKE_HOWSON, *PIVOTING)),
+    Route("game with values", _is_game_with_values, (TRACING, *GENERAL)),
     Route("nonconvex box", _is_nonconvex_box, (DESCENT, NEWTON, *GENERAL)),
     Route("quadratic program", _is_kkt, (PROPAGATION, INTERIOR, NEWTON, *PIVOTING)),
     Route("indefinite", _is_indefinite, (*GENERAL, NEWTON)),
     Route("elliptic", _is_elliptic, (ROW_SUM, *SWEEPS, NEWTON, *GENERAL)),
     Route("sparse symmetric", _is_sparse_symmetric, (*SWEEPS, *SINGULAR, *GENERAL)),
+    Route("least squares", _is_least_squares, (*LEAST_SQUARES, *GENERAL)),
     Route("any other", lambda _: True, (NEWTON, *GENERAL)),
 )  # fmt: skip
 

@@ -7,10 +7,12 @@ import numpy as np
 from ..core.result import CHECKED, Result, Status
 from ..linear.structure import Structure
 from ..verdict.certificate import nearly_proves
+from ..verdict.conditioning import is_ill_conditioned
 from ..verdict.judge import TOLERANCE, Judge
 from .best import Best
 from .budget import Budget
 from .engines.candidates import AT_LIMIT
+from .fast import ILL_CONDITIONED
 
 _SINGLE_NOISE = 1e-5
 """What forming a problem in single precision can leave in y, beside the largest element of q."""
@@ -20,6 +22,9 @@ _SLIGHT = 1e-3
 
 _MANY = 1000
 """Noise in many rows can add up to this many times the margin of one certificate."""
+
+
+_ONLY_HUGE = "x is one, rounded, but it is so large that its y is visibly wrong."
 
 
 def about_structure(structure: Structure) -> str:
@@ -73,15 +78,25 @@ def _plausible_noise(judge: Judge, least: float) -> float:
 
 def result(best: Best, budget: Budget, late: bool) -> Result:
     assert best.point
-    x, y, _, residual, *_ = best.point
-    status, message, method, u = Status.SOLVED, CHECKED, best.point_method, None
-    if not best.solved:
+    point = best.point
+    is_operator = best.judge.structure.is_operator
+    method = best.point_method
+    certificate = None
+    if best.solved:
+        status = Status.SOLVED
+        doubtful = not is_operator and is_ill_conditioned(best.judge, point, best.factors)
+        message = ILL_CONDITIONED if doubtful else CHECKED
+    else:
         status, message = _failure(best, budget, late)
+        if not is_operator:
+            message += _about_noise(best)
         if best.certificate and status in (Status.INFEASIBLE, Status.NEARLY_INFEASIBLE):
-            u, method = best.certificate.u, best.certificate_method
-        message += "" if best.judge.structure.is_operator else _about_noise(best)
-    budget.log("{}: {:,} iterations, residual {:.1e}", status, budget.iterations, residual)
-    return Result(x, y, status, message, residual, method, budget.iterations, 0, u)
+            certificate = best.certificate.u
+            method = best.certificate_method
+    budget.log(f"{status}: {budget.iterations:,} iterations, residual {point.residual:.1e}")
+    return Result(
+        point.x, point.y, status, message, point.residual, method, budget.iterations, 0, certificate
+    )
 
 
 def _failure(best: Best, budget: Budget, late: bool) -> tuple[Status, str]:
@@ -95,16 +110,16 @@ def _failure(best: Best, budget: Budget, late: bool) -> tuple[Status, str]:
             "The problem is infeasible: no x within its bounds gives y the signs that it needs. "
             f"The certificate proves it, and has been checked.{within}"
         )
-    if late:
+    if late and not best.is_final:
         return Status.TIME_LIMIT, (
             f"{name} reached its time limit of {budget.options.time_limit:g} s with a residual "
             f"of {residual:.1e}. x is the best point so far."
         )
     if certificate and nearly_proves(certificate, judge):
         return Status.NEARLY_INFEASIBLE, (
-            "No solution was found, and the problem is infeasible to within the rounding of M. "
-            f"The certificate shows that a solution would make |M||x| over "
-            f"{certificate.growth:.0e} times the load."
+            "The problem is infeasible to within the rounding of M. The certificate shows that a "
+            f"solution would make |M||x| over {certificate.growth:.0e} times the load. "
+            + (_ONLY_HUGE if best.accepted else "None was found.")
         )
     if budget.left <= 0 or (best.reason == AT_LIMIT and name != "auto"):
         return Status.ITERATION_LIMIT, (
@@ -121,8 +136,6 @@ def _failure(best: Best, budget: Budget, late: bool) -> tuple[Status, str]:
             "of a backward stable solution, and x could not be shown to be within "
             f"tol = {judge.tol:g} of an exact one. Raise tol."
         )
-    if best.right_but_for_noise:
-        return Status.INACCURATE, "No point was found that passes the test in every row."
     if residual <= TOLERANCE:
         return Status.NOT_FOUND, (
             "No solution was found. The best point has a small residual, but is so large that "

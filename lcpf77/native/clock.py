@@ -91,6 +91,11 @@ def interruptible(cost: float, function: Callable[..., T], *arguments: Any) -> T
     unwatched = threading.current_thread() is not threading.main_thread()
     if cost <= QUOTA or (unwatched and _deadline.get() == inf):
         return function(*arguments)
+    return on_its_own_thread(function, *arguments)
+
+
+def on_its_own_thread(function: Callable[..., T], *arguments: Any) -> T:
+    """Call `function` on a new thread, and wait for it until Ctrl-C or the time limit."""
     results: list[T] = []
     errors: list[Exception] = []
     settings, done = np.geterr(), threading.Event()

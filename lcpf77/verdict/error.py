@@ -45,7 +45,8 @@ def bounded(result: Result, problem: Problem) -> Result:
 def forward_error(x: Array, y: Array, M: Any, q: Array, lower: Any, upper: Any) -> float:
     """Return the distance from x to the exact solution, plus how far rounding the data moves that.
 
-    Both are relative to the largest element of x. The bounds may be longer than x.
+    Both are relative to the largest element of x. The bounds may be longer than x. Stored pickles
+    name this function, so it must stay here and keep its arguments.
     """
     n = len(q)
     if not n:

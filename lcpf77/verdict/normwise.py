@@ -16,7 +16,7 @@ fine grid, since no factorisation can show such an x to be accurate."""
 
 
 class NormwiseJudge(Judge):
-    def measure(self, x: Array, rows: tuple[Array, Array] | None = None) -> Measured:
+    def measure(self, x: Array) -> Measured:
         p = self.problem
         y = p.M @ x + p.q
         size = p.M.norm * largest(x) + largest(p.q)
@@ -24,7 +24,8 @@ class NormwiseJudge(Judge):
         residual = max(violation - self.atol, 0.0) / (size or 1.0)
         violation += ROUNDING * size
         small = violation - self.atol <= _BESIDE_LOAD * self.tol * self._net_load
-        return Measured(x, y, np.broadcast_to(size, x.shape), residual, violation, small)
+        is_stable = residual <= self.stable and small
+        return Measured(x, y, np.broadcast_to(size, x.shape), residual, violation, is_stable)
 
     def without_noise(self, x: Array, scale: float = 0.0) -> Measured:
         return self.measure(self.inside(x))

@@ -27,7 +27,7 @@ def test_engines_import_nothing_about_verdicts_clocks_or_the_solve_around_them()
 
 
 def test_the_log_names_the_structure_the_route_each_step_and_why_each_engine_stopped(capsys):
-    line = sp.diags([-1.0, 2.0, -1.0], [-1, 0, 1], shape=(40, 40))
+    line = sp.diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(40, 40))
     result = lcpf77.solve(sp.kronsum(line, line), -np.ones(1600), verbose=True)
     out, log = capsys.readouterr()
     assert not out and log.startswith("structure: order 1,600, 7,840 nonzeros, symmetric")
@@ -108,7 +108,7 @@ LEFT_RUNNING = """
 import sys, numpy as np, scipy.sparse as sp, lcpf77
 rng, n = np.random.default_rng(0), 20_000
 A = sp.csr_array((rng.standard_normal(4 * n), rng.integers(n, size=(2, 4 * n))), (n, n))
-print(lcpf77.solve(A - A.T + sp.identity(n), -np.ones(n), method=sys.argv[1], time_limit=3).status)
+print(lcpf77.solve(A - A.T + sp.eye_array(n), -np.ones(n), method=sys.argv[1], time_limit=3).status)
 sys.exit(7)
 """
 

@@ -16,7 +16,7 @@ def operator(product, n=4):
 
 
 def grid(side):
-    line = sp.diags([-1.0, 2.0, -1.0], [-1, 0, 1], shape=(side, side))
+    line = sp.diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(side, side))
     return sp.csr_array(sp.kronsum(line, line))
 
 
@@ -79,6 +79,18 @@ def test_it_may_write_over_its_argument_and_return_its_own_buffer():
         return buffer
 
     assert np.allclose(lcpf77.solve(operator(product), [-8, -8, 8, -8]).x, [8, 4, 0, 1])
+
+
+@pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
+def test_it_may_return_a_numpy_matrix():
+    M = operator(lambda v: np.matrix(v * [1, 2, 4, 8]))
+    assert np.allclose(lcpf77.solve(M, [-8, -8, 8, -8]).x, [8, 4, 0, 1])
+
+
+def test_a_stack_of_operators_is_refused():
+    pytest.importorskip("scipy", "1.18")
+    with pytest.raises(ValueError, match="stack of operators"):
+        lcpf77.solve(aslinearoperator(np.ones((4, 4, 4))), -np.ones(4))
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from lcpf77.modern.route import ROUTES
 
 
 def line(n, middle=2.0):
-    return sp.csr_array(sp.diags([-1.0, middle, -1.0], [-1, 0, 1], shape=(n, n)))
+    return sp.csr_array(sp.diags_array([-1.0, middle, -1.0], offsets=[-1, 0, 1], shape=(n, n)))
 
 
 def shuffled(M, *vectors):
@@ -25,7 +25,7 @@ def shuffled(M, *vectors):
 
 def bordered(M, corner):
     ones = sp.csr_array(np.ones((1, M.shape[0])))
-    return sp.csr_array(sp.bmat([[M, ones.T], [-ones, sp.csr_array([[corner]])]]))
+    return sp.csr_array(sp.block_array([[M, ones.T], [-ones, sp.csr_array([[corner]])]]))
 
 
 def test_the_manual_prints_the_route_table():
@@ -57,7 +57,7 @@ def test_a_triangular_integer_problem_is_solved_exactly_in_any_order(n, form):
 
 @pytest.mark.parametrize("n", [0, 400])
 def test_a_block_that_needs_another_solution_of_an_earlier_one_gets_it(n):
-    M = sp.block_diag([[[-1, 0], [1, 0]], sp.identity(n)]) if n else [[-1, 0], [1, 0]]
+    M = sp.block_diag([[[-1, 0], [1, 0]], sp.eye_array(n)]) if n else [[-1, 0], [1, 0]]
     result = lcpf77.solve(M, np.r_[1, -1, -np.ones(n)])
     assert result.success and result.x[0] == 1
 
@@ -72,7 +72,7 @@ def test_one_infeasible_block_among_many_gives_its_certificate():
 @pytest.fixture(params=["highspy", "linprog"])
 def either_highs(request, monkeypatch):
     if request.param == "linprog":
-        monkeypatch.setattr("lcpf77.linear.highs.optional", lambda _: None)
+        monkeypatch.setattr("lcpf77.linear.highs._highspy", lambda: None)
 
 
 @pytest.mark.parametrize("q", [[1, 1, -2, 1], [-1, -1, 5, 5]], ids=["infeasible", "unbounded"])
@@ -85,11 +85,12 @@ def test_a_linear_program_with_no_minimum_gets_a_certificate(q, either_highs):
 @pytest.mark.parametrize(("matrix", "load"), [(1, 1), (2.0**-50, 1), (1, 2.0**-60), (1, 2.0**80)])
 def test_a_linear_program_goes_to_highs_in_any_order_and_units(matrix, load, either_highs):
     rng = np.random.default_rng(1)
-    A = sp.random(200, 400, 0.01, random_state=1) + sp.eye(200, 400)
-    M = sp.csr_array(sp.bmat([[None, -A.T], [A, None]]))
+    A = sp.random_array((200, 400), density=0.01, random_state=1) + sp.eye_array(200, 400)
+    M = sp.csr_array(sp.block_array([[None, -A.T], [A, None]]))
     r, c = 2.0 ** rng.integers(-9, 10, (2, 600))
     M, q = shuffled(
-        sp.csr_array(sp.diags(matrix * r) @ M @ sp.diags(c)), load * r * planted(M, rng)[0]
+        sp.csr_array(sp.diags_array(matrix * r) @ M @ sp.diags_array(c)),
+        load * r * planted(M, rng)[0],
     )
     assert_solves(M, q, result := lcpf77.solve(M, q))
     assert result.method == "highs"
@@ -97,8 +98,8 @@ def test_a_linear_program_goes_to_highs_in_any_order_and_units(matrix, load, eit
 
 def test_a_long_chain_of_bounds_is_refuted_with_no_iteration():
     # x[0] >= 1, x[k + 1] >= 2 x[k] and x[19] <= 1000, beside many rows that do not matter.
-    A = sp.eye(400) - 2 * sp.diags([np.arange(399) < 19], [-1], dtype=float)
-    M, upper = sp.bmat([[sp.identity(400), -A.T], [A, None]]), np.full(800, np.inf)
+    A = sp.eye_array(400) - 2 * sp.diags_array([np.arange(399) < 19], offsets=[-1], dtype=float)
+    M, upper = sp.block_array([[sp.eye_array(400), -A.T], [A, None]]), np.full(800, np.inf)
     upper[19], q = 1000, -1.0 * (np.arange(800) == 400)
     result = lcpf77.solve(sp.csr_array(M) + 0 * line(800), q, upper=upper)
     assert result.status == "infeasible" and np.count_nonzero(result.certificate) == 20
@@ -107,16 +108,18 @@ def test_a_long_chain_of_bounds_is_refuted_with_no_iteration():
 def structures():
     rng = np.random.default_rng(2)
     grid = sp.csr_array(sp.kronsum(line(16), line(16)))
-    A = sp.random(60, 256, 0.05, random_state=1)
+    A = sp.random_array((60, 256), density=0.05, random_state=1)
     yield pytest.param(rng.standard_normal((90, 90)) + 12 * np.eye(90), id="panels")
     yield pytest.param(rng.standard_normal((600, 600)) + 30 * np.eye(600), id="LU")
     yield pytest.param(np.cov(rng.standard_normal((600, 900))), id="Cholesky")
-    yield pytest.param(shuffled(line(300) @ line(300, 3) + sp.eye(300, k=1) / 3)[0], id="band")
+    yield pytest.param(
+        shuffled(line(300) @ line(300, 3) + sp.eye_array(300, k=1) / 3)[0], id="band"
+    )
     yield pytest.param(bordered(line(300), 1.0), id="border")
     yield pytest.param(
-        sp.diags(rng.uniform(1, 9, 316)) @ sp.bmat([[grid, -A.T], [A, None]]), id="LDL"
+        sp.diags_array(rng.uniform(1, 9, 316)) @ sp.block_array([[grid, -A.T], [A, None]]), id="LDL"
     )
-    yield pytest.param(grid + sp.random(256, 256, 0.01, random_state=2), id="LDU")
+    yield pytest.param(grid + sp.random_array((256, 256), density=0.01, random_state=2), id="LDU")
     P, B = np.cov(rng.standard_normal((600, 900))), rng.standard_normal((3, 600))
     yield pytest.param(np.block([[P, -B.T], [2 * B, np.zeros((3, 3))]]), id="Schur complement")
 
@@ -145,9 +148,9 @@ def test_every_kind_of_factors_solves_both_ways_before_and_after_an_update(M, wa
 def test_sparse_factors_of_any_pattern_agree_with_lapack(seed):
     rng = np.random.default_rng(seed)
     n = int(rng.integers(61, 400))
-    M = sp.random(n, n, rng.uniform(0.2, 5) / n, random_state=rng)
+    M = sp.random_array((n, n), density=rng.uniform(0.2, 5) / n, random_state=rng)
     M = sp.kron(M, np.ones((1 + seed % 3,) * 2))  # whole groups of variables are indistinguishable
-    M = sp.csr_array((M + M.T if seed % 2 else M) + 40 * sp.identity(M.shape[0])).sorted_indices()
+    M = sp.csr_array((M + M.T if seed % 2 else M) + 40 * sp.eye_array(M.shape[0])).sorted_indices()
     factors, b = SparseFactors(Structure(M)), rng.standard_normal(M.shape[0])
     for share in (1, 0.6, 0.2):
         free, x = rng.random(len(b)) < share, np.zeros(len(b))
@@ -163,8 +166,8 @@ def test_a_zero_pivot_is_reported_also_when_the_pattern_is_already_known():
 
 def test_the_ordering_gives_a_grid_no_more_fill_than_superlus_minimum_degree():
     M = shuffled(sp.csr_array(sp.kronsum(line(60), line(60))))[0].sorted_indices()
-    theirs = splu(sp.csc_matrix(M), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
-    assert SparseFactors(Structure(M)).analysis(np.ones(3600, bool)).size < 1.1 * theirs.L.nnz
+    theirs = splu(sp.csc_array(M), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
+    assert Structure(M).elimination.analysis(np.ones(3600, bool)).size < 1.1 * theirs.L.nnz
 
 
 REAL = {

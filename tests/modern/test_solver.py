@@ -10,19 +10,21 @@ from lcpf77.linear.dense import DenseFactors
 
 
 def line(n, below=-1.0, middle=2.1, above=-1.0):
-    return sp.csr_array(sp.diags([below, middle, above], [-1, 0, 1], shape=(n, n)))
+    return sp.csr_array(sp.diags_array([below, middle, above], offsets=[-1, 0, 1], shape=(n, n)))
 
 
 def matrices():
     rng = np.random.default_rng(0)
-    A = sp.random(150, 300, 0.02, random_state=1) + sp.eye(150, 300)
+    A = sp.random_array((150, 300), density=0.02, random_state=1) + sp.eye_array(150, 300)
     yield pytest.param(definite(8, rng, 2), id="small")
     yield pytest.param(definite(320, rng), id="dense")
     yield pytest.param(definite(760, rng, 2), id="large and skew")
     yield pytest.param(line(500, -1.5, 2.1, -0.5), id="tridiagonal")
-    yield pytest.param(line(500, 0.5) @ line(500) + 3 * sp.identity(500), id="band")
+    yield pytest.param(line(500, 0.5) @ line(500) + 3 * sp.eye_array(500), id="band")
     yield pytest.param(sp.kronsum(line(20), line(20, -1.5, 2.1, -0.5)), id="grid")
-    yield pytest.param(sp.bmat([[line(300), -A.T], [A, 0.01 * sp.identity(150)]]), id="saddle")
+    yield pytest.param(
+        sp.block_array([[line(300), -A.T], [A, 0.01 * sp.eye_array(150)]]), id="saddle"
+    )
 
 
 @pytest.mark.parametrize("M", list(matrices()))
@@ -56,7 +58,7 @@ def test_its_calls_may_come_in_any_order(kind, n):
     rng = np.random.default_rng(n)
     M = definite(n, rng, kind == "skew")
     if kind == "sparse":
-        K = sp.random(n, n, 2 / n, random_state=rng).toarray()
+        K = sp.random_array((n, n), density=2 / n, random_state=rng).toarray()
         M = line(n).toarray() + K - K.T
     solver, z = lcpf77.Solver(M), rng.uniform(-1, 1, n)
     for call in ["solve", *rng.choice(["solve", "far", "jvp", "vjp", "pickle"], 25)]:

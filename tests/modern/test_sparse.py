@@ -27,7 +27,7 @@ def never_dense(monkeypatch):
 
 
 def grid(side, below=-1.0, middle=2.0, above=-1.0):
-    line = sp.diags([below, middle, above], [-1, 0, 1], shape=(side, side))
+    line = sp.diags_array([below, middle, above], offsets=[-1, 0, 1], shape=(side, side))
     return sp.csr_array(sp.kronsum(line, line))
 
 
@@ -69,15 +69,17 @@ def test_the_splittings_take_bais_steps(method, omega, below):
 def hard_matrices():
     rng, L = np.random.default_rng(2), grid(40)
     order, K = rng.permutation(1600), sp.triu(L, 1) * 6
-    A = sp.random(400, 800, 0.006, random_state=1) + sp.eye(400, 800)
+    A = sp.random_array((400, 800), density=0.006, random_state=1) + sp.eye_array(400, 800)
     yield pytest.param(L[order][:, order], id="shuffled")
     yield pytest.param(L + K - K.T, id="sweeps diverge")
     yield pytest.param(L @ L, id="plate")
     yield pytest.param(contacts(1500, 750, rng), id="contacts")
     yield pytest.param(contacts(1500, 300, rng), id="many redundant contacts")
     yield pytest.param(sp.block_diag([L, sp.csr_array((50, 50))]), id="empty rows")
-    yield pytest.param(sp.bmat([[sp.identity(800), -A.T], [A, None]]), id="missing diagonal")
-    yield pytest.param(sp.bmat([[None, -A.T], [A, None]]), id="linear program")
+    yield pytest.param(
+        sp.block_array([[sp.eye_array(800), -A.T], [A, None]]), id="missing diagonal"
+    )
+    yield pytest.param(sp.block_array([[None, -A.T], [A, None]]), id="linear program")
 
 
 @pytest.mark.parametrize("M", list(hard_matrices()))
@@ -86,7 +88,7 @@ def test_auto_needs_no_help(M, decades):
     rng, M = np.random.default_rng(3), sp.csr_array(M)
     q, _ = planted(M, rng, degenerate=0.1)
     r, c = 10.0 ** rng.uniform(-decades, decades, (2, len(q)))
-    M = sp.csr_array(sp.diags(r) @ M @ sp.diags(c))
+    M = sp.csr_array(sp.diags_array(r) @ M @ sp.diags_array(c))
     assert_solves(M, r * q, lcpf77.solve(M, r * q))
 
 
@@ -103,8 +105,8 @@ def test_multigrid_takes_few_steps_on_a_fine_grid_and_fewer_from_a_warm_start():
 @pytest.mark.parametrize("weighted", [False, True])
 def test_a_large_infeasible_problem_gets_a_certificate(weighted):
     L, rng = grid(30), np.random.default_rng(4)
-    scale = sp.diags(rng.uniform(1, 2, 900) if weighted else np.ones(900))
-    M = sp.csr_array(scale @ (L - sp.diags(L @ np.ones(900))) @ scale)
+    scale = sp.diags_array(rng.uniform(1, 2, 900) if weighted else np.ones(900))
+    M = sp.csr_array(scale @ (L - sp.diags_array(L @ np.ones(900))) @ scale)
     q = rng.uniform(-1, 0.5, 900)
     assert_refutes(M, q, lcpf77.solve(M, q))
 
@@ -158,9 +160,9 @@ def test_a_small_sparse_problem_gets_the_dense_solvers_reach(name):
 
 
 def test_a_1984_method_densifies_up_to_a_limit():
-    assert np.allclose(lcpf77.block(2 * sp.identity(5), -np.ones(5)).x, 0.5)
+    assert np.allclose(lcpf77.block(2 * sp.eye_array(5), -np.ones(5)).x, 0.5)
     with pytest.raises(ValueError, match="only up to n = 4000"):
-        lcpf77.block(sp.identity(4001), np.ones(4001))
+        lcpf77.block(sp.eye_array(4001), np.ones(4001))
 
 
 def test_factors_are_freed_by_the_thread_that_made_them():

@@ -10,7 +10,7 @@ import lcpf77
 
 
 def grid(side):
-    line = sp.diags([-1.0, 2.5, -1.0], [-1, 0, 1], shape=(side, side))
+    line = sp.diags_array([-1.0, 2.5, -1.0], offsets=[-1, 0, 1], shape=(side, side))
     return sp.csr_array(sp.kronsum(line, line))
 
 
@@ -29,8 +29,8 @@ def test_a_definite_matrix_with_a_few_equations_takes_a_few_newton_steps(P, equa
 def test_equations_that_define_slack_variables_take_a_few_newton_steps_and_no_pivoting(monkeypatch):
     monkeypatch.delattr("scipy.sparse.linalg.spilu")
     rng, A, n = np.random.default_rng(2), grid(30), 900
-    B = sp.identity(n) - 0.5 * sp.eye(n, k=-1)
-    M, z = sp.csr_array(sp.bmat([[None, sp.identity(n)], [A, -B]])), rng.uniform(-1, 1, n)
+    B = sp.eye_array(n) - 0.5 * sp.eye_array(n, k=-1)
+    M, z = sp.csr_array(sp.block_array([[None, sp.eye_array(n)], [A, -B]])), rng.uniform(-1, 1, n)
     x, lower = np.r_[z.clip(0), (-z).clip(0)], np.r_[np.zeros(n), np.full(n, -np.inf)]
     solver = lcpf77.Solver(M, lower=lower)
     result = solver.solve(np.r_[np.zeros(n), -(M @ x)[n:]])
@@ -41,15 +41,25 @@ def test_equations_that_define_slack_variables_take_a_few_newton_steps_and_no_pi
 @pytest.mark.parametrize(("n", "density"), [(40, 1), (200, 1), (400, 1), (3000, 0.002)])
 def test_a_symmetric_indefinite_matrix_in_a_finite_box_is_solved_by_descent(n, density, diagonal):
     rng = np.random.default_rng(n)
-    A = sp.triu(sp.random(n, n, density, random_state=rng, data_rvs=rng.standard_normal), 1)
+    A = sp.triu(
+        sp.random_array(
+            (n, n),
+            density=density,
+            random_state=rng,
+            data_sampler=lambda size: rng.standard_normal(size),
+        ),
+        1,
+    )
     own = {"random": rng.standard_normal(n), "zero": np.zeros(n), "positive": np.ones(n)}[diagonal]
-    M, q = sp.csr_array(A + A.T + sp.diags(own)), rng.standard_normal(n)
+    M, q = sp.csr_array(A + A.T + sp.diags_array(own)), rng.standard_normal(n)
     result = lcpf77.solve(M, q, lower=-1, upper=2, max_iter=2000)
     assert_solves(M, q, result, -1, 2)
 
 
 def test_a_stiff_beam_whose_solution_dwarfs_its_load_does_not_jam_the_interior_point_method():
-    M = sp.diags([1.0, -4, 6.0001, -4, 1], range(-2, 3), shape=(2000, 2000), format="csr")
+    M = sp.diags_array(
+        [1.0, -4, 6.0001, -4, 1], offsets=range(-2, 3), shape=(2000, 2000), format="csr"
+    )
     q = np.sin(np.arange(2000) / 50)
     assert_solves(M, q, lcpf77.solve(M, q, method="interior"))
 
@@ -57,7 +67,10 @@ def test_a_stiff_beam_whose_solution_dwarfs_its_load_does_not_jam_the_interior_p
 def test_the_rounding_of_one_very_long_row_does_not_hide_a_solution():
     n = 400_000
     ones = sp.csr_array(np.full((1, n), 0.1))
-    M, lower = sp.bmat([[sp.identity(n), -ones.T], [ones, None]]), np.r_[np.zeros(n), -np.inf]
+    M, lower = (
+        sp.block_array([[sp.eye_array(n), -ones.T], [ones, None]]),
+        np.r_[np.zeros(n), -np.inf],
+    )
     result = lcpf77.solve(M, np.r_[np.full(n, -0.2), -0.03 * n], lower=lower)
     assert result.success and result.residual < 1e-13 and np.allclose(result.x[:n], 0.3)
 

@@ -1,6 +1,8 @@
 """Hard problems whose truth is exact, and disguises that keep it so."""
 
+import math
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
@@ -17,7 +19,7 @@ class Case:
     lower: np.ndarray = 0.0
     upper: np.ndarray = np.inf
     solution: np.ndarray | None = None
-    """The only one, in fractions. A large case without it has none."""
+    """The only one, in fractions right to 200 digits. A large case without it has none."""
     due: bool = False
     """Whether the default solver owes a verdict."""
     monotone: bool = False
@@ -45,6 +47,11 @@ class Case:
 
 def _order(rng):
     return int(rng.integers(2, SMALL - 1))
+
+
+def _power_of_ten(rng, low, high):
+    """NumPy's `power` and `uniform` give other bits on some processors. These do not."""
+    return float(10 ** Decimal(low + (high - low) * rng.random()))
 
 
 def _planted(M, rng):
@@ -83,14 +90,14 @@ def balanced(rng):
 
 def nearly_singular(rng):
     M, u = _with_null_vector(rng)
-    k = 10 ** int(rng.integers(15 - np.log10(abs(M).max() + 1)))
+    k = 10 ** int(rng.integers(15 - math.log10(abs(M).max() + 1)))
     M, q = k * M + np.eye(len(u), dtype=int), _load(u, -1, rng, 4)
     return Case(M, q, due=abs(M).max() < 1e10, monotone=True, p_matrix=True)
 
 
 def unimodular(rng):
     """Definite with determinant 1, and a condition from 1 to 10^30."""
-    n, size = _order(rng), 10 ** rng.uniform(0, 7)
+    n, size = _order(rng), _power_of_ten(rng, 0, 7)
     U = np.eye(n, dtype=int)
     while abs(U).max() < size:
         i, j = rng.choice(n, 2, replace=False)
@@ -101,7 +108,7 @@ def unimodular(rng):
 
 
 def determinant_one(rng):
-    k = int(10 ** rng.uniform(0.5, 15))
+    k = int(_power_of_ten(rng, 0.5, 15))
     return Case([[k, 1 - k], [-k - 1, k]], -rng.integers(1, 4, 2), due=k < 10**5, p_matrix=True)
 
 
@@ -175,14 +182,14 @@ def coupled(rng):
     M, q = np.pad(hard.M, (0, 1)), np.append(hard.q, -rng.integers(1, 4))
     M[n, n] = 1
     (M if rng.random() < 0.5 else M.T)[n, rng.integers(n)] = rng.choice([-1, 1])
-    units[:, n] = 2.0 ** rng.integers(-60, 61, 2)
+    units[:, n] = np.ldexp(1.0, rng.integers(-60, 61, 2))
     return _in_units(Case(M, q, p_matrix=hard.p_matrix), *units)
 
 
 def far_bounds(rng):
     """Bounds that make |M||x| huge before the search begins."""
     case = rng.choice([unbalanced, balanced, nearly_singular])(rng)
-    far = rng.choice([-1, 1]) * 10.0 ** rng.integers(3, 31)
+    far = rng.choice([-1, 1]) * float(10 ** int(rng.integers(3, 31)))
     lower = far * (rng.random(len(case.q)) < rng.choice([0.5, 1]))
     return replace(case, lower=lower, due=case.due and abs(far) < 1e7)
 
@@ -262,10 +269,48 @@ def unloaded(rng):
     return Case(M, (u == 0) * rng.integers(2), due=True, monotone=True, isolated=False)
 
 
+def decaying(rng):
+    """One implicit step from a point source, with or without drift. x falls by up to 200 digits."""
+    side = rng.choice([3, 7, 19])
+    down, up = rng.integers(0, 4, 2) + [1, 0]
+    line = _laplacian(down * np.eye(side, k=-1, dtype=int) + up * np.eye(side, k=1, dtype=int))
+    eye = np.eye(side, dtype=int)
+    M = np.kron(line, eye) + np.kron(eye, line.T)
+    M += (10 ** int(rng.integers(1, 7)) + 8) * np.eye(len(M), dtype=int)
+    q = np.zeros(len(M), int)
+    q[rng.integers(len(q))] = -1
+    x = exact(np.zeros(len(q)))
+    inverse = np.linalg.inv(M)
+    rows, columns = np.nonzero(M)
+    for _ in range(18):  # each round of refinement gains 14 digits
+        y = exact(q.astype(object))
+        np.add.at(y, rows, M[rows, columns].astype(object) * x[columns])
+        x -= exact(inverse @ y.astype(float))
+    return Case(M, q, solution=x, due=True, p_matrix=True)
+
+
+def idle_load(rng):
+    """Some variables are pressed on their bounds by loads up to 10^30 times those of the rest."""
+    M = _membrane(rng.choice([2, 3, 7, 18]))
+    q, x = _planted(M, rng)
+    q = np.where((x == 0) & (rng.random(len(x)) < 0.3), float(10 ** int(rng.integers(15, 31))), q)
+    return Case(M, q, solution=exact(x.astype(object)), due=True, monotone=True, p_matrix=True)
+
+
+def unheld_springs(rng):
+    """Only the rounding of its diagonal can make M regular."""
+    n = _order(rng)
+    weights = np.triu(0.1 + rng.random((n, n)), 1)
+    weights += weights.T
+    M = np.diag([math.fsum(row) for row in weights]) - weights
+    return Case(M, -0.5 - rng.random(n), rng.choice([0, -np.inf]))
+
+
 FAMILIES = (
     unbalanced, balanced, nearly_singular, unimodular, determinant_one, triangular,
     stiff_tridiagonal, beam, floating_network, program, indefinite, coupled, far_bounds,
     finite_box, penalty, far_datum, schedule, overloaded, loaded_by_a_bound, unloaded,
+    decaying, idle_load, unheld_springs,
 )  # fmt: skip
 
 
@@ -302,14 +347,14 @@ def shuffled(case, rng):
 
 def rescaled(case, rng):
     span = rng.choice([20, 20, 100])
-    rows, columns = 2.0 ** rng.integers(-span, span + 1, (2, len(case.q)))
+    rows, columns = np.ldexp(1.0, rng.integers(-span, span + 1, (2, len(case.q))))
     return _in_units(case, rows, columns, due=case.due and span == 20, monotone=False)
 
 
 def extreme(case, rng):
     """M, q or x is subnormal, or near overflow."""
     pairs = [(-1070, 0), (-1050, 1000), (-1070, 1000), (0, -1060), (950, 0), (0, 950), (950, -950)]
-    rows, columns = 2.0 ** np.outer(rng.choice(pairs), np.ones(len(case.q)))
+    rows, columns = np.ldexp(1.0, np.outer(rng.choice(pairs), np.ones(len(case.q), int)))
     return _in_units(case, rows, columns, due=False)
 
 
@@ -317,7 +362,8 @@ def decimal(case, rng):
     """Units that round every number, so that what was singular is so only nearly."""
     if len(case.q) > SMALL:
         return case
-    rows, columns = 10.0 ** rng.uniform(-3, 3, (2, len(case.q)))
+    rows, columns = ([_power_of_ten(rng, -3, 3) for _ in case.q] for _ in range(2))
+    rows, columns = np.array([rows, columns])
     return Case(
         rows[:, None] * case.M * columns, rows * case.q, case.lower / columns,
         case.upper / columns, rows=case.rows * rows, columns=case.columns * columns,

@@ -1,7 +1,8 @@
 """What a verdict means, in exact arithmetic. It shares nothing with the product.
 
 `solved`: x is within tol of an exact solution, beside its distance from the point of the box
-nearest to 0; or its residual is below tol / 10,000 and its violations are below tol beside q.
+nearest to 0; or its residual is below tol / 10,000 and its violations are below tol relative
+to q. A few roundings of the largest load that acts are forgiven in every row.
 `infeasible`: there is no solution, or none with |M||x| under 10^24 times the load.
 """
 
@@ -16,7 +17,7 @@ UNITS = 100
 """Sizes are compared in a case's natural units. Any fair equilibration is this close to them."""
 STABLE = TOL / 10**4
 FEW_ROUNDINGS = Fraction(1, 10**15)
-ROUNDING = Fraction(1, 10**12)
+SLIP = Fraction(11, 10**15)
 FAR = 10**24
 
 
@@ -92,6 +93,15 @@ def allowances(case, x):
     return UNITS * radius / columns, UNITS * TOL * slack
 
 
+def floor(case, x, y, size):
+    """Return a few roundings of the largest load on a row whose y is 0, in each row's units."""
+    held = np.where((x == case.lower) | (x == case.upper), x, 0)
+    loads = np.maximum(abs(exact(case.q)), abs(product(case.M, held) + exact(case.q)))
+    loads[abs(y) > 2 * TOL * size] = 0
+    rows = exact(case.rows)
+    return UNITS * FEW_ROUNDINGS * rows * (loads / rows).max()
+
+
 def fault_of_solved(case, x):
     """Return what is wrong with calling x a solution, or None."""
     if not (np.isfinite(x).all() and (x >= case.lower).all() and (x <= case.upper).all()):
@@ -99,11 +109,13 @@ def fault_of_solved(case, x):
     may_rise, may_fall, x = x < case.upper, x > case.lower, exact(x)
     y, size = product(case.M, x) + exact(case.q), product(abs(case.M), abs(x)) + abs(exact(case.q))
     wrong = np.where((y < 0) & may_rise | (y > 0) & may_fall, abs(y), 0)
+    forgiven = floor(case, x, y, size)
+    wrong = np.maximum(wrong - forgiven, 0)
     if (wrong > 2 * TOL * size).any():
         return "false solved: the residual is above tol"
     radius, slack = allowances(case, x)
     stable = (wrong <= 2 * STABLE * size).all() and (wrong <= slack).all()
-    if stable or has_solution_near(case, x, radius):
+    if stable or any(has_solution_near(case, x, radius, moved) for moved in (0, forgiven)):
         return None
     return "false solved: x is neither backward stable nor near a solution"
 
@@ -130,12 +142,22 @@ def fault_of_certificate(case, u):
         return "false certificate: u has a wrong sign"
     u = exact(u)
     slopes, sizes = product(case.M.T, u), product(abs(case.M.T), abs(u))
-    slopes[abs(slopes) <= ROUNDING * sizes] = 0
-    ends = np.where(slopes > 0, case.upper, np.where(slopes < 0, case.lower, 0))
-    if np.isinf(ends).any():
+    # Rounding u moved each slope a little. Far bounds can make that carry the proof, or spoil it.
+    highest = [
+        min(_highest(slope, low, high) for slope in (s - e, s + e, max(s - e, min(0, s + e))))
+        for s, e, low, high in zip(slopes, SLIP * sizes, case.lower, case.upper)
+    ]
+    if np.inf in highest:
         return "false certificate: u'M has a wrong sign"
-    terms = np.r_[slopes * exact(ends), u * exact(case.q)]
-    return None if terms.sum() < ROUNDING * abs(terms).sum() else "false certificate: u'y can be 0"
+    loads = u * exact(case.q)
+    negative = sum(highest) + loads.sum() < FEW_ROUNDINGS * abs(loads).sum()
+    return None if negative else "false certificate: u'y can be 0"
+
+
+def _highest(slope, low, high):
+    """Return the most that slope * x can be."""
+    end = high if slope > 0 else low if slope < 0 else 0.0
+    return np.inf if np.isinf(end) else slope * Fraction(end)
 
 
 def fault_of_error(case, x, error):

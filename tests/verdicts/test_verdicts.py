@@ -12,6 +12,8 @@ from judge import (
     product,
 )
 
+import lcpf77
+
 HARD = {
     "program": (8, 30, 150),
     "far_bounds": (23, 155, 404, 408),
@@ -40,8 +42,18 @@ def test_a_case_that_brings_its_solution_is_solved_by_it_exactly(family):
     for case in (drawn(family, seed) for seed in range(len(DISGUISES))):
         if (x := case.solution) is not None:
             y = product(case.M, x) + exact(case.q)
+            natural = abs(y) / exact(case.rows)
+            y[natural * 10**200 < (abs(exact(case.q)) / exact(case.rows)).max()] = 0
             assert (x >= case.lower).all() and (x <= case.upper).all()
             assert (y <= 0)[x > case.lower].all() and (y >= 0)[x < case.upper].all()
+
+
+def test_a_proof_may_rest_on_slopes_that_only_far_bounds_make_large():
+    """u'M is (0, -2^-52), so u'y is below 0 only because x[1] is at least 2^54."""
+    case = Case([[1, -1], [-1, 1 - 2.0**-52]], [1, 1], lower=[0, 2.0**54])
+    result = lcpf77.solve(case.M, case.q, **case.bounds)
+    assert result.status == "infeasible" and not fault_of_certificate(case, result.certificate)
+    assert fault_of_certificate(Case(case.M, case.q), result.certificate)
 
 
 def test_the_judge_tells_true_claims_from_false_ones():

@@ -5,15 +5,13 @@ the loop lets it run to its end, it returns why it stopped.
 """
 
 from collections.abc import Generator
-from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...core.arrays import Array
 from ...core.problem import Problem
 from ...linear.cache import Cache
-from ...linear.factors import Factors
 from ...linear.structure import Structure
 
 AT_LIMIT = "it reached its limit of iterations"
@@ -28,11 +26,11 @@ class Task(NamedTuple):
     """The caller's warm start."""
     target: float
     """The residual to aim at."""
-    atol: float
-    omega: float | None
-    alone: bool
+    atol: float = 0.0
+    omega: float | None = None
+    alone: bool = False
     """True if the engine was picked by name, so that no other will take over."""
-    exhaustive: bool
+    exhaustive: bool = False
     """True if it is also to use all the iterations that are left."""
     left: int = 0
     start: Array | None = None
@@ -66,15 +64,10 @@ class Step(NamedTuple):
 class Point(NamedTuple):
     """A point that may be a solution, once it has been polished."""
 
-    x: Array
+    x: Any
+    """Doubles, or else exact fractions."""
     provisional: bool = False
     """True if the engine can do better, so that only a little polish is worth its time."""
-    factors: Factors | None = None
-    """Factors for the polish, if the usual ones would cost too much."""
-    rows: tuple[Array, Array] | None = None
-    """Mx + q and |M||x| + |q|, if they are at hand."""
-    error: float = inf
-    """A proved bound on the distance to an exact solution, beyond the rounding of x."""
     method: str | None = None
     """The engine that found it, if that is not the one that yields it."""
 

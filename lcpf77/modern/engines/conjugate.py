@@ -11,6 +11,7 @@ from math import inf
 
 import numpy as np
 
+from ...core.arrays import Array
 from ...native import kernels
 from .candidates import AT_LIMIT, Candidates, Step, Task
 from .projected import compact_bounds
@@ -21,8 +22,14 @@ _LIMIT = 100_000
 _FLAT = 1e-15
 """A curvature this small, beside the norm of M, is that of a null vector."""
 
-_SHORTER, _TRIES = 0.4, 40
-"""A step that raises the energy is shortened by this factor, up to this many times."""
+_SHORTER = 0.4
+"""A step that raises the energy is shortened by this factor."""
+
+_TRIES = 40
+"""After so many shortenings it is below rounding."""
+
+_FALLEN = 0.5
+"""A start is drawn in if the least energy on the way to it lies within this fraction of the way."""
 
 _DRIFT = 1e-6
 """y is updated by recurrence. It is computed afresh each time that its error falls by this."""
@@ -32,40 +39,56 @@ _PATIENCE = 1000
 
 
 def conjugate_gradients(task: Task) -> Candidates:
-    M, q, lower, upper, x = task.structure.given, task.q, task.lower, task.upper, task.first_point()
-    y, direction, image, curvature = M @ x + q, np.zeros(len(q)), q, 0.0
-    bounds, load, fresh, least, since = compact_bounds(lower, upper), abs(q).max(), inf, inf, 0
+    M = task.structure.given
+    q = task.q
+    bounds = compact_bounds(task.lower, task.upper)
+    load = np.abs(q).max()
+    x = _start(task)
+    y = M @ x + q
+    direction = np.zeros(len(q))
+    image = q  # unused while the curvature is 0
+    curvature = 0.0
+    least = inf
+    halved_at = 0
+    computed_at = inf
     for count in range(task.limit(_LIMIT) + 1):
         violation, extent, slope, square = kernels.pgrad(
-            lower, upper, x, y, image, curvature, direction
+            task.lower, task.upper, x, y, image, curvature, direction
         )
         residual = violation / ((M.norm * extent + load) or 1.0)
         yield Step(bool(count), residual, x)
-        least, since = (residual, count) if residual < least / 2 else (least, since)
-        if not residual or count - since > max(_PATIENCE, since):
+        if residual < least / 2:
+            least = residual
+            halved_at = count
+        if not residual or count - halved_at > max(_PATIENCE, halved_at):
             return "the steps stalled"
         if not slope < 0:  # projections have spoilt the conjugacy
             curvature = 0.0
             continue
+
         image = M @ direction
-        curvature, flat = direction @ image, _FLAT * M.norm * square
+        curvature = direction @ image
+        flat = _FLAT * M.norm * square
         if curvature < -flat / _DRIFT:
             return "M is not positive semidefinite, as a LinearOperator must be"
         if curvature > flat:
             length = -slope / curvature
-        else:  # go to the nearest bound
-            room = (np.where(direction > 0, upper, lower) - x) / direction
-            length, curvature = room[room > 0].min(initial=inf) * (1 + _DRIFT), 0.0
+        else:  # go just past the nearest bound
+            room = (np.where(direction > 0, task.upper, task.lower) - x) / direction
+            length = room[room > 0].min(initial=inf) * (1 + _DRIFT)
+            curvature = 0.0
             if length == inf:
                 return "the energy falls without end, so the problem looks infeasible"
+
         for _ in range(_TRIES):
             trial = length * direction + x
             crosses = (trial < bounds[0]).any() or (trial > bounds[1]).any()
-            if not crosses and residual > _DRIFT * fresh:
+            if not crosses and residual > _DRIFT * computed_at:
                 y += length * image
                 break
             np.clip(trial, *bounds, out=trial)
-            gradient, fresh = M @ trial + q, residual
+            gradient = M @ trial + q
+            computed_at = residual
             if not crosses or (trial - x) @ (y + gradient) < 0:
                 y = gradient
                 break
@@ -74,3 +97,21 @@ def conjugate_gradients(task: Task) -> Candidates:
             return "the steps stalled"
         x = trial
     return AT_LIMIT
+
+
+def _start(task: Task) -> Array:
+    """Return the start, drawn towards 0 if the load has fallen so far that this lowers the energy.
+
+    The test is relative to x, so steps from a large x could never reach a solution that is 0.
+    """
+    x = task.first_point()
+    if task.start is None:
+        return x
+    origin = np.clip(0.0, task.lower, task.upper)
+    way = x - origin
+    image = task.structure.given @ way
+    curvature = way @ image
+    slope = way @ task.q + image @ origin
+    if -slope < _FALLEN * curvature and curvature > 0:
+        return np.clip(origin + max(-slope, 0.0) / curvature * way, task.lower, task.upper)
+    return x

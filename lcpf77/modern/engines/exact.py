@@ -43,7 +43,7 @@ def exact_lemke(task: Task) -> Candidates:
         yield Ray((x / (np.abs(x).max() or 1)).astype(float))
         return "Lemke's path ended on a ray"
     if np.abs(x).max() <= np.finfo(float).max:
-        yield Point(x.astype(float), error=0.0)
+        yield Point(x)
     return "the exact solution cannot be held in doubles"
 
 

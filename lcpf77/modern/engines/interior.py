@@ -15,6 +15,7 @@ from math import inf
 import numpy as np
 
 from ...core.arrays import Array
+from ...linear.updated import factors_for
 from ...native import kernels
 from .candidates import AT_LIMIT, Candidates, Point, Step, Task
 
@@ -93,7 +94,7 @@ class _Path:
 
     def __init__(self, task: Task) -> None:
         self.task, self.rows = task, task.structure.rows
-        self.factors = task.cache.factors.afresh()
+        self.factors = factors_for(task.structure)
         r, c = task.structure.scaling
         self.live = task.lower < task.upper
         origin = np.clip(0.0, task.lower, task.upper)

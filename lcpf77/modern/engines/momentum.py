@@ -12,7 +12,7 @@ import numpy as np
 
 from ...native import kernels
 from .candidates import AT_LIMIT, Candidates, Point, Step, Task
-from .projected import AT_REST, NEEDS_DIAGONAL, RESTED, compact_bounds, sweep_steps
+from .projected import AT_REST, NEEDS_DIAGONAL, RESTED, compact_bounds, least_size, sweep_steps
 
 _ROUND = 20
 """The steps between two choices of the variables to visit."""
@@ -41,7 +41,7 @@ def momentum(task: Task) -> Candidates:
     if (step := sweep_steps(task)) is None:
         return NEEDS_DIAGONAL
     rows, lower, upper, n = task.structure.compressed, task.lower, task.upper, len(task.q)
-    data = *rows, task.q, *compact_bounds(lower, upper), step, 1.0, 0
+    data = *rows, task.q, *compact_bounds(lower, upper), step, 1.0, least_size(task, step), 0
     visited, (x, z, new) = np.arange(n, dtype=np.int32), np.tile(task.first_point(), (3, 1))
     since, least, moves, reason = 0, inf, [], AT_LIMIT
     for count in range(1, task.limit(_LIMIT) + 1):
@@ -56,7 +56,7 @@ def momentum(task: Task) -> Candidates:
             continue
         moves.append(least)
         if not task.alone and len(moves) > _BRISK and least > moves[-1 - _BRISK] / 100:
-            factors = task.cache.factors.base.analysis(lower < upper).operations  # type: ignore[attr-defined]
+            factors = task.structure.elimination.analysis(lower < upper).operations
             if count * _STEP_COST * len(rows.values) > factors:
                 return "factors had become the cheaper way"
         y, size = kernels.eval(*rows, task.q, x)

@@ -7,9 +7,7 @@ change the active set. The start comes from the coarser levels. No grid is assum
 References: Gräser and Kornhuber (2009); Notay (2010).
 """
 
-from collections import deque
 from collections.abc import Iterator
-from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -18,7 +16,7 @@ from ...core.arrays import Array
 from ...linear.levels import Level, Multigrid
 from ...native import kernels
 from .candidates import AT_LIMIT, Candidates, Point, Step, Task
-from .projected import AT_REST, NEEDS_DIAGONAL, Projected
+from .projected import AT_REST, NEEDS_DIAGONAL, Projected, least_size
 
 _PATIENCE = 12
 """The rounds in which the squared step must fall tenfold."""
@@ -29,39 +27,61 @@ _LIMIT = 5000
 _SETTLED = 1e-5
 """While a larger share of the variables joins or leaves the free set, accuracy would be wasted."""
 
-_ROUGH_STEPS, _FINE_STEPS, _PLAIN_STEPS, _GAIN = 2, 3, 25, 1e-7
-"""The conjugate gradient steps of a round: before that, after it, and with no coarse level. They
-end early at one that gains this share of the best."""
+_ROUGH_STEPS = 2
+"""The conjugate gradient steps of a round until then."""
 
-_TRIES, _SHORTER = 8, 0.4
-"""A step that raises the energy is shortened by this factor, up to this many times."""
+_FINE_STEPS = 3
+"""Those of a round once the free set has settled."""
+
+_PLAIN_STEPS = 25
+"""Those of a round with no coarse level, where a step is cheap and gains little."""
+
+_GAIN = 1e-7
+"""The steps of a round end early at one that gains this fraction of the best."""
+
+_SHORTER = 0.4
+"""A step that raises the energy is shortened by this factor."""
+
+_TRIES = 8
+"""After so many shortenings, the sweeps alone do as well."""
+
+_COARSE_ROUNDS = 2
+"""The rounds on each coarser level, at the start. They only have to place the free boundary."""
 
 
 def multigrid(task: Task) -> Candidates:
     grids: Multigrid = task.cache.keep(Multigrid)
-    if not grids.level.whole_step.all():
+    level = grids.level
+    if not level.whole_step.all():
         return NEEDS_DIAGONAL
-    data = [v[grids.order] if (v != v[0]).any() else v for v in (task.q, task.lower, task.upper)]
-    x, left, moves = task.first_point()[grids.order], task.limit(_LIMIT), []
+    q, lower, upper = (
+        v[grids.order] if (v != v[0]).any() else v for v in (task.q, task.lower, task.upper)
+    )
+    x = task.first_point()[grids.order]
     if task.x0 is None:
-        x = _coarse_start(grids.level, *data, x)  # type: ignore[call-arg]
-    for _, residual, move, steps in _rounds(grids.level, *data, x):  # type: ignore[call-arg]
+        x = _coarse_start(level, q, lower, upper, x)
+    least = least_size(task, level.whole_step[grids.back])
+    left = task.limit(_LIMIT)
+    moves = []
+    for residual, move, steps in _rounds(level, q, lower, upper, x, least):
         yield Step(min(steps, left), residual, x[grids.back])
         left -= steps
         moves.append(move)
-        stalled = not move > 0 or (len(moves) > _PATIENCE and move > moves[-1 - _PATIENCE] / 10)
-        if stalled or left <= 0 or residual <= AT_REST:
+        stalled = len(moves) > _PATIENCE and move > moves[-1 - _PATIENCE] / 10
+        if stalled or not move > 0 or left <= 0 or residual <= AT_REST:
             break
-    yield Point(x[grids.back], provisional=True, factors=grids)
+    yield Point(x[grids.back], provisional=True)
     return "the steps stalled" if left > 0 else AT_LIMIT
 
 
 def _rounds(
-    level: Level, q: Array, lower: Array, upper: Array, x: Array
-) -> Iterator[tuple[Array, float, float, int]]:
-    """Yield x after each round, with the last sweep's residual and move, and the steps taken."""
+    level: Level, q: Array, lower: Array, upper: Array, x: Array, least: float = 0.0
+) -> Iterator[tuple[float, float, int]]:
+    """Update x. After each round, yield the last sweep's residual and move, and the steps taken."""
     projected = Projected(level.rows, q, lower, upper, level.whole_step, True)
-    y, before = np.empty_like(q), None
+    projected.least_size = least
+    y = np.empty_like(q)
+    before = None
     while True:
         free = (x > lower) & (x < upper)
         changes = len(q) if before is None else np.count_nonzero(free != before)
@@ -81,7 +101,7 @@ def _rounds(
         del direction
         for _ in range(2):
             residual, move = projected.sweep(x, 1.0)
-        yield x, residual, move, steps + 2
+        yield residual, move, steps + 2
 
 
 def _descended(level: Level, x: Array, y: Array, direction: Array, bounds: Any) -> Array:
@@ -110,6 +130,8 @@ def _coarse_start(level: Level, q: Array, lower: Array, upper: Array, x: Array) 
     low, high = (np.bincount(group[inside], (b - origin)[inside]) / sizes for b in (lower, upper))
     load = -kernels.restri(*level.rows, group, -q, origin, coarse.n)
     start = _coarse_start(coarse, load, low, high, np.zeros(coarse.n))
-    (last,) = deque(islice(_rounds(coarse, load, low, high, start), 2), maxlen=1)
-    kernels.prolng(group, last[0], origin)
+    rounds = _rounds(coarse, load, low, high, start)
+    for _ in range(_COARSE_ROUNDS):
+        next(rounds)
+    kernels.prolng(group, start, origin)
     return np.clip(origin, lower, upper) if np.isfinite(origin).all() else x

@@ -21,6 +21,7 @@ _FACTOR, _PIVOT, _SOLVE, _ACTIVE, _FREE, _OFFER = range(1, 7)
 """NEWTON's requests."""
 
 _EPS, _DUE, _LEAST_PIVOT, _ATOL, _WORST, _RESIDUAL, _ALLOWED = 0, 1, 2, 3, 4, 5, 7
+_XTOL = 8
 _STALLED, _WRONG, _STEPS = 2, 4, 5
 """The slots of its real and its integer state."""
 
@@ -57,7 +58,7 @@ def newton(task: Task) -> Candidates:
         weights[rows[np.isinf(task.lower[slacks]) & np.isinf(task.upper[slacks])]] = 0
     elif not warm:
         warm = guess_active_set(structure, task.q, task.lower, task.upper, x)
-    sides, state, reals = np.zeros((2, n), np.int32), np.zeros(7, np.int32), np.zeros(8)
+    sides, state, reals = np.zeros((2, n), np.int32), np.zeros(7, np.int32), np.zeros(9)
     reals[[_EPS, _DUE, _ATOL]] = (
         _COLD * (not warm),
         _COLD if task.x0 is None else _WARM,
@@ -66,6 +67,7 @@ def newton(task: Task) -> Candidates:
     limit, request = task.limit(_LIMIT if task.alone else _AUTO_LIMIT), 0
     regular, before = not structure.is_dense, sides[0]
     patience = limit if task.alone or structure.is_dense else _PATIENCE
+    floor, loads = 1e-16, np.abs(task.q) / structure.weights
     data, reason = (
         (task.lower, task.upper, x, y, vectors, sides, reals, state),
         "the steps broke down",
@@ -75,6 +77,7 @@ def newton(task: Task) -> Candidates:
             if structure.is_dense and state[_WRONG] > _FLOOD * n:
                 _hold_back(task, before, sides[0], x, np.abs(y) / np.sqrt(weights))
             before = sides[0].copy()
+            reals[_XTOL] = floor * loads.max(initial=0.0, where=before == 0)
             if state[_STEPS] > limit or state[_STALLED] > patience:
                 reason = AT_LIMIT if state[_STEPS] > limit else "the active set did not settle"
                 break
@@ -101,8 +104,8 @@ def newton(task: Task) -> Candidates:
         elif request == _SOLVE:
             y[:] = factors.solve(y)
         elif request == _OFFER:
-            known = None if state[_WRONG] else (y.copy(), size.copy())
-            yield Point(x.copy(), provisional=True, rows=known)
+            yield Point(x.copy(), provisional=True)
+            floor = 0.0
         elif request == _ACTIVE or structure.is_dense:
             _evaluate(task, x, (sides[0] == 0) == (request == _FREE), y, size)
     yield Point(centre)

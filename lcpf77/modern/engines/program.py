@@ -92,7 +92,7 @@ def highs(task: Task) -> Candidates:
 def least_violation(task: Task) -> Candidates:
     sparse, structure = require("scipy.sparse", "a sparse problem"), task.structure
     (r, c), rising, falling = structure.scaling, np.isinf(task.upper), np.isinf(task.lower)
-    rows, identity = rising | falling, sparse.identity(structure.n, format="csc")
+    rows, identity = rising | falling, sparse.eye_array(structure.n, format="csc")
     A = scaled_matrix(as_scipy(structure.compressed), r, c)
     A = sparse.hstack([A, identity[:, rising], -identity[:, falling]], format="csr")[rows]
     slacks, unit = np.zeros(A.shape[1] - structure.n), _unit(r * task.q)

@@ -18,6 +18,9 @@ _HUGE_STEP = 1e100
 _BALANCED = 0.6
 """Two threads pay only if the second can start within this share of the rows."""
 
+_FLOOR = 2e-15
+"""An iterate is judged at a tenth of the target, so a tenth of this is half of the floor."""
+
 AT_REST = 1e-15
 """At this residual an iteration can do no better."""
 
@@ -32,9 +35,12 @@ class Projected:
         self, rows: Rows, q: Array, lower: Array, upper: Array, step: Array, split: bool
     ) -> None:
         self.bounds = compact_bounds(lower, upper)
+        self.least_size = 0.0
+        """What is added to the size of each element of x, in the estimate of the residual."""
         self._data = *rows, q, *self.bounds, step
         self._runs = _runs(rows) if split else [(0, len(q))]
-        self._listed, self._lengths = np.empty(len(q), np.int32), [0] * len(self._runs)
+        self._listed = np.empty(len(q), np.int32)
+        self._lengths = [0] * len(self._runs)
         self._helper = ThreadPoolExecutor(1) if len(self._runs) > 1 else None
 
     def sweep(self, x: Array, omega: float, skip: bool = False) -> tuple[float, float]:
@@ -45,10 +51,10 @@ class Projected:
 
         def run(k: int) -> tuple[float, float]:
             first, end = self._runs[k]
+            count = self._lengths[k] if skip else end - first
             self._lengths[k], residual, move = kernels.psor(
-                *self._data, omega, first, self._lengths[k] if skip else end - first,
-                self._listed[first:end], skip, x,
-            )  # fmt: skip
+                *self._data, omega, self.least_size, first, count, self._listed[first:end], skip, x
+            )
             return residual, move
 
         if self._helper is None:
@@ -56,6 +62,20 @@ class Projected:
         other = self._helper.submit(run, 1)
         residuals, moves = zip(run(0), other.result(), run(2))
         return max(residuals), sum(moves)
+
+    def is_at_rest(self, residual: float) -> bool:
+        """If the sweeps are still wanted, the floor was a wrong guess. They then go on without."""
+        if residual > AT_REST:
+            return False
+        had_floor = self.least_size > 0
+        self.least_size = 0.0
+        return not had_floor
+
+
+def least_size(task: Task, step: Array) -> float:
+    """Guess the size of x below which the floor under a row counts, and not its own terms."""
+    loads = np.abs(task.q * step)
+    return _FLOOR / task.target * float(loads.max(initial=0.0, where=step < _HUGE_STEP))
 
 
 def compact_bounds(lower: Array, upper: Array) -> tuple[Array, Array]:

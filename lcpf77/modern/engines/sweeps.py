@@ -16,7 +16,7 @@ import numpy as np
 from ...core.arrays import Array
 from ...native import kernels
 from .candidates import AT_LIMIT, Candidates, Point, Step, Task
-from .projected import AT_REST, NEEDS_DIAGONAL, RESTED, Projected, sweep_steps
+from .projected import AT_REST, NEEDS_DIAGONAL, RESTED, Projected, least_size, sweep_steps
 
 _LIMIT = 100_000
 """The most sweeps by name."""
@@ -52,11 +52,12 @@ def psor(task: Task) -> Candidates:
         return NEEDS_DIAGONAL
     x, hurry = task.first_point(), not task.alone
     projected = Projected(task.structure.compressed, task.q, task.lower, task.upper, step, hurry)
+    projected.least_size = least_size(task, step)
 
     def sweep(omega: float, count: int) -> tuple[float, float]:
         return projected.sweep(x, omega, hurry and count > _CYCLE and count % _CYCLE != 1)
 
-    return (yield from _iterate(task, sweep, x, _LARGEST_OMEGA))
+    return (yield from _iterate(task, sweep, x, _LARGEST_OMEGA, projected.is_at_rest))
 
 
 def modulus(
@@ -74,7 +75,7 @@ def modulus(
     def sweep(omega: float, _: int) -> tuple[float, float]:
         return kernels.msplit(*rows, task.q, *bounds, step, omega, jacobi, z, x)
 
-    return (yield from _iterate(task, sweep, x, largest))
+    return (yield from _iterate(task, sweep, x, largest, lambda residual: residual <= AT_REST))
 
 
 def descent(task: Task, limit: int) -> Candidates:
@@ -94,14 +95,16 @@ def descent(task: Task, limit: int) -> Candidates:
     return AT_LIMIT
 
 
-def _iterate(task: Task, sweep: Sweep, x: Array, largest: float) -> Candidates:
+def _iterate(
+    task: Task, sweep: Sweep, x: Array, largest: float, is_at_rest: Callable[[float], bool]
+) -> Candidates:
     omega, first, slow, moves, reason = task.omega or 1.0, 0.0, 0, [], AT_LIMIT
     for count in range(1, task.limit(_LIMIT if task.alone else 4 * _WORTH) + 1):
         residual, move = sweep(omega, count)
         if not move <= _DIVERGED * (first := first or move) < inf:
             return "the sweeps diverged"
         yield Step(1, residual, x)
-        if residual <= AT_REST and count % _CYCLE == 1:
+        if count % _CYCLE == 1 and is_at_rest(residual):
             reason = RESTED
             break
         moves.append(move)

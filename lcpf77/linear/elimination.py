@@ -1,0 +1,64 @@
+"""The part of a sparse factorisation that depends only on the pattern: its order and its fill."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import INT_MAX, Mask
+from ..native import interruptible, kernels
+from .ordering import Graph, graph_of, minimum_degree
+from .rows import Rows
+
+_MOST = 0.4
+"""An order of all the variables serves any free set with this fraction of them."""
+
+
+class Elimination:
+    """Orders for one pattern. The variables that are `late` come last in each."""
+
+    def __init__(self, rows: Rows, late: Mask | bool = False) -> None:
+        self.graph = graph_of(rows)
+        self.late = late
+        self._last: Analysis | None = None
+
+    def analysis(self, free: Mask) -> "Analysis":
+        """Return the pattern of the factors, which is kept while the free set stays the same."""
+        if self._last is None or not np.array_equal(free, self._last.free):
+            self._last = None  # its memory is free for the next
+            if np.count_nonzero(free) >= _MOST * len(free):
+                order = self._whole_order[free[self._whole_order]]
+            else:
+                order = minimum_degree(self.graph, free, self.late)
+            self._last = Analysis(self.graph, order, free)
+        return self._last
+
+    @cached_property
+    def _whole_order(self) -> Any:
+        return minimum_degree(self.graph, np.ones(len(self.graph.starts) - 1, bool), self.late)
+
+
+class Analysis:
+    """The symbolic factorisation of a principal submatrix. See ETREE and SYMBOL."""
+
+    def __init__(self, graph: Graph, order: Any, free: Mask) -> None:
+        self.free = free
+        self.order = order
+        self.place = np.zeros(len(free), np.int32)
+        self.place[order] = np.arange(1, len(order) + 1)
+        self._data = *graph, order, self.place
+        self._parent, self._counts = interruptible(len(order) ** 2, kernels.etree, *self._data)
+        self.size = int(self._counts.sum(dtype=np.int64))
+        """The elements of one triangular factor."""
+
+    @cached_property
+    def operations(self) -> float:
+        return float((self._counts.astype(float) ** 2).sum())
+
+    @cached_property
+    def pattern(self) -> tuple[Any, Any]:
+        if 2 * self.size >= INT_MAX:
+            raise MemoryError
+        rows = np.empty(self.size, np.int32)
+        data = *self._data, self._parent, self._counts, rows
+        return interruptible(10 * self.size, kernels.symbol, *data), rows
