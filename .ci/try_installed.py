@@ -15,7 +15,7 @@ tables = subprocess.check_output([command, "reproduce", "--count", "10"])
 assert b"Table 6" in tables, tables
 
 side = 60
-line = sp.diags([-1.0, 2.0, -1.0], [-1, 0, 1], shape=(side, side))
+line = sp.diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(side, side))
 M = sp.kronsum(line, line)
 wave = np.sin(np.arange(side * side) / 7)
 x, y = np.maximum(wave, 0), np.maximum(-wave, 0)

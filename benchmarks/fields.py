@@ -33,14 +33,14 @@ def taxed_trade(regions: int, rng: Generator) -> Model:
 
     The peer has the easier job of the untaxed market, which is a quadratic program.
     """
-    routes, eye, ones = regions**2, sp.identity(regions), np.ones((1, regions))
+    routes, eye, ones = regions**2, sp.eye_array(regions), np.ones((1, regions))
     out, into = sp.kron(eye, ones), sp.kron(ones, eye)
-    P = sp.diags(np.r_[np.zeros(routes), rng.uniform(0.5, 2, 2 * regions)])
+    P = sp.diags_array(np.r_[np.zeros(routes), rng.uniform(0.5, 2, 2 * regions)])
     freight, cost = rng.uniform(1, 10, routes), rng.uniform(1, 20, regions)
     q = np.r_[freight, cost, -rng.uniform(50, 100, regions), np.zeros(2 * regions)]
-    taxes = sp.diags(1 + rng.uniform(0, 0.2, routes))
-    A, B = (sp.bmat([[-sent, eye, None], [into, None, -eye]]) for sent in (out, out @ taxes))
-    untaxed, taxed = (LCP(sp.bmat([[P, -C.T], [A, None]], format="csr"), q) for C in (A, B))
+    taxes = sp.diags_array(1 + rng.uniform(0, 0.2, routes))
+    A, B = (sp.block_array([[-sent, eye, None], [into, None, -eye]]) for sent in (out, out @ taxes))
+    untaxed, taxed = (LCP(sp.block_array([[P, -C.T], [A, None]], format="csr"), q) for C in (A, B))
     return Model(taxed, "PIQP, untaxed", piqp(untaxed, P.shape[0]), easier=untaxed)
 
 
@@ -50,12 +50,12 @@ def cournot_investment(markets: int, rng: Generator, firms: int = 4, plants: int
     rivalry = 1 + np.kron(np.eye(firms), np.ones((plants, plants)))
     weight = 10 ** rng.uniform(1, 3.5, markets) / markets
     cost, price = np.tile(np.linspace(8, 90, plants), firms), rng.uniform(100, 400, markets)
-    P = sp.block_diag([sp.kron(sp.diags(weight * slope), rivalry), sp.csr_array((k, k))])
-    A = sp.hstack([-sp.identity(markets * k), sp.kron(np.ones((markets, 1)), sp.identity(k))])
+    P = sp.block_diag([sp.kron(sp.diags_array(weight * slope), rivalry), sp.csr_array((k, k))])
+    A = sp.hstack([-sp.eye_array(markets * k), sp.kron(np.ones((markets, 1)), sp.eye_array(k))])
     margin = weight[:, None] * (price[:, None] - cost)
     investment, installed = 3e5 / cost, rng.uniform(0, 2000, k)
     q = np.r_[-margin.ravel(), investment, np.tile(installed, markets)]
-    problem = LCP(sp.bmat([[P, -A.T], [A, None]], format="csr"), q)
+    problem = LCP(sp.block_array([[P, -A.T], [A, None]], format="csr"), q)
     return Model(problem, "PIQP", piqp(problem, P.shape[0]))
 
 
@@ -67,18 +67,21 @@ def cavitation(side: int, rng: Generator) -> Model:
     s, n = np.linspace(0, 1, side), side * side
     waves = np.outer(np.sin(6 * np.pi * s), np.sin(4 * np.pi * s + rng.uniform(0, 1)))
     film = (1.1 - 0.1 * s + np.maximum(waves, 0)).ravel()
-    step, eye = sp.diags([-1.0, 1.0], [-1, 0], shape=(side + 1, side)), sp.identity(side)
+    step, eye = (
+        sp.diags_array([-1.0, 1.0], offsets=[-1, 0], shape=(side + 1, side)),
+        sp.eye_array(side),
+    )
 
     def diffusion(G: Any) -> Any:
         film_on_faces = abs(G) @ film / (abs(G) @ np.ones(n))
-        return G.T @ sp.diags(film_on_faces**3) @ G
+        return G.T @ sp.diags_array(film_on_faces**3) @ G
 
     A = (diffusion(sp.kron(eye, step)) + diffusion(sp.kron(step, eye))) * side
-    B = sp.kron(eye, step.tocsr()[:-1]) @ sp.diags(film)
+    B = sp.kron(eye, step.tocsr()[:-1]) @ sp.diags_array(film)
     inflow = np.zeros((side, side))
     inflow[:, 0] = 1.1
     load = B @ np.ones(n) - inflow.ravel()
-    M = sp.bmat([[None, sp.identity(n)], [A, -B]], format="csr")
+    M = sp.block_array([[None, sp.eye_array(n)], [A, -B]], format="csr")
     problem = LCP(M, np.r_[np.zeros(n), load], np.repeat([0, -inf], n))
     return Model(problem, "active set, SuperLU", partial(_active_set, A, B, load))
 
@@ -87,7 +90,9 @@ def _active_set(A: Any, B: Any, load: Any) -> Any:
     """Swap each node's pressure and void fraction by sign, with a new LU at each step."""
     full = np.ones(len(load), bool)
     for _ in range(MOST_SWAPS):
-        z = splu((A @ sp.diags(full * 1.0) - B @ sp.diags(~full * 1.0)).tocsc()).solve(-load)
+        z = splu((A @ sp.diags_array(full * 1.0) - B @ sp.diags_array(~full * 1.0)).tocsc()).solve(
+            -load
+        )
         if z.min() >= -ROUNDING:
             return np.r_[z * full, z * ~full]
         full ^= z < -ROUNDING

@@ -69,25 +69,25 @@ def traffic(side: int, rng: Generator) -> Model:
     capacity = np.tile(rng.uniform(600, 2000, len(one)), 2)
     destinations = rng.choice(nodes, 2 * side, replace=False)
     trips = rng.gamma(2, 10, (len(destinations), nodes))
-    shortest = dijkstra(sp.csr_matrix((kilometres, (head, tail))), indices=destinations)
+    shortest = dijkstra(sp.csr_array((kilometres, (head, tail))), indices=destinations)
     credits = 1.02 * (trips * shortest).sum()
 
-    eye, by_node = sp.identity(links), sp.identity(nodes, format="csc")
+    eye, by_node = sp.eye_array(links), sp.eye_array(nodes, format="csc")
     incidence = (by_node[:, tail] - by_node[:, head]).tocsr()
     origins = np.arange(nodes) != destinations[:, None]
-    A = sp.bmat([
+    A = sp.block_array([
         [sp.block_diag([incidence[rows] for rows in origins]), None],
         [-sp.hstack([eye] * len(destinations)), eye],
-        [None, sp.csr_matrix(-kilometres)],
+        [None, sp.csr_array(-kilometres)],
     ])  # fmt: skip
     flows = np.zeros(len(destinations) * links)
-    P = sp.diags(np.r_[flows, minutes / capacity])
+    P = sp.diags_array(np.r_[flows, minutes / capacity])
     q = np.r_[flows, minutes, -trips[origins], np.zeros(links), credits]
     lower = np.r_[flows, np.full(len(q) - len(flows) - 1, -inf), 0]
-    M = sp.bmat([[P, -A.T], [A, None]], format="csr")
+    M = sp.block_array([[P, -A.T], [A, None]], format="csr")
     M.eliminate_zeros()
     # In units of all the credits, so that this one large number does not set the scale of q.
-    scale = sp.diags(np.r_[np.ones(len(q) - 1), trips.max() / credits])
+    scale = sp.diags_array(np.r_[np.ones(len(q) - 1), trips.max() / credits])
     problem = LCP((scale @ M @ scale).tocsr().sorted_indices(), scale @ q, lower)
     return Model(problem, "PIQP", piqp(problem, P.shape[0]))
 

@@ -113,7 +113,7 @@ def factors() -> Table:
             cases[name] = sp.load_npz(path)
     for name, M in cases.items():
         n, kept = M.shape[0], SparseFactors(Structure(validated_matrix("M", M)))
-        shifted, symmetric = sp.csc_matrix(M + sp.identity(n)), {"SymmetricMode": True}
+        shifted, symmetric = sp.csc_array(M + sp.eye_array(n)), {"SymmetricMode": True}
         ours, theirs = race({
             "lcpf77": [partial(kept.factor, np.ones(n, bool), np.ones(n))],
             "SuperLU": [partial(splu, shifted, "MMD_AT_PLUS_A", 0, options=symmetric)],

@@ -22,7 +22,9 @@ def put_step(n: int, years: float, volatility: float = 0.3) -> tuple[Any, Any, A
     """Return M, the payoff and the boundary term of one implicit step of an American put."""
     i, payoff = np.arange(1.0, n + 1), np.maximum(100 - np.linspace(0, 400, n + 2)[1:-1], 0)
     a, b = years * (volatility * i) ** 2 / 2, years * 0.05 * i / 2
-    M = sp.diags([(b - a)[1:], 1 + 2 * a + 0.05 * years, -(a + b)[:-1]], [-1, 0, 1], format="csr")
+    M = sp.diags_array(
+        [(b - a)[1:], 1 + 2 * a + 0.05 * years, -(a + b)[:-1]], offsets=[-1, 0, 1], format="csr"
+    )
     return M, payoff, np.r_[100 * (a - b)[0], np.zeros(n - 1)]
 
 
@@ -37,7 +39,7 @@ def _stopping(n: int, drift: float, volatility: float, waves: int = 0) -> tuple[
     diffusion = (volatility * grid / h) ** 2 / 2
     down, up = diffusion + max(-drift, 0) / h, diffusion + max(drift, 0) / h
     down[0] = up[-1] = 0
-    M = sp.diags([-down[1:], 0.05 + down + up, -up[:-1]], [-1, 0, 1], format="csr")
+    M = sp.diags_array([-down[1:], 0.05 + down + up, -up[:-1]], offsets=[-1, 0, 1], format="csr")
     income = 0.5 + 0.4 * np.sin(2 * np.pi * waves * grid) if waves else np.sqrt(grid)
     return M, (M.astype(np.longdouble) @ np.full(n, 13, np.longdouble) - income).astype(float)
 

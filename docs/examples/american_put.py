@@ -13,8 +13,10 @@ n, steps = 1001, 1000
 grid, h = np.linspace(-1.5, 1.5, n, retstep=True)
 payoff = np.maximum(strike - spot * np.exp(grid), 0)
 spread, drift = volatility**2 / (2 * h * h), (rate - volatility**2 / 2) / (2 * h)
-A = sp.diags([drift - spread, 2 * spread + rate, -drift - spread], [-1, 0, 1], shape=(n, n))
-M = sp.csr_array(sp.identity(n) + years / steps * A)
+A = sp.diags_array(
+    [drift - spread, 2 * spread + rate, -drift - spread], offsets=[-1, 0, 1], shape=(n, n)
+)
+M = sp.csr_array(sp.eye_array(n) + years / steps * A)
 
 # The value may not fall below the payoff, and at the two ends it equals it.
 upper = np.r_[payoff[0], np.full(n - 2, np.inf), payoff[-1]]

@@ -9,7 +9,7 @@ import lcpf77
 
 n = 200
 place = np.arange(1, n + 1) / (n + 1)
-M = (n + 1) ** 2 * sp.diags([-1.0, 2.0, -1.0], [-1, 0, 1], shape=(n, n))
+M = (n + 1) ** 2 * sp.diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(n, n))
 hump = -0.05 - 2 * (place - 0.4) ** 2
 solver = lcpf77.Solver(M, lower=hump)
 

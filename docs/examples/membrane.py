@@ -16,7 +16,7 @@ obstacle = np.maximum(
 )
 
 # x is the gap between the membrane and the obstacle, and y the force between them.
-line = sp.diags([-1.0, 2.0, -1.0], [-1, 0, 1], shape=(side, side))
+line = sp.diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(side, side))
 M = sp.kronsum(line, line) / h**2
 result = lcpf77.solve(M, M @ obstacle.ravel() + 4.0)
 gap = result.x.reshape(side, side)
