@@ -17,6 +17,13 @@ from lcpf77.cli import main
 M, Q = [[2, 1], [1, 2]], [-4, 1]
 BIG, LOAD = sp.eye_array(5000, format="csr"), -np.geomspace(1e-9, 1e9, 5000)
 TAKE_OPTIONS = ("moduls", "block", "fixpt", "Solver", "solve_batch", "solutions")
+MODERN_ONLY = {"x0": [1, 1], "lower": 1, "upper": 9, "omega": 1.1, "callback": print}
+REFUSED = {
+    "moduls": MODERN_ONLY,
+    "block": MODERN_ONLY,
+    "fixpt": {"theta": "prime", **MODERN_ONLY},
+    "solutions": {"atol": 1e-9},
+}
 FUNCTIONS = [name for name in lcpf77.__all__ if inspect.isfunction(getattr(lcpf77, name))]
 
 
@@ -75,34 +82,27 @@ def test_a_signature_is_short_enough_to_read(name):
     assert len(str(inspect.signature(getattr(lcpf77, name)))) < 600
 
 
-MODERN_ONLY = {"x0": [1, 1], "lower": 1, "upper": 9, "omega": 1.1, "callback": print}
-REFUSED = {
-    "moduls": MODERN_ONLY,
-    "block": MODERN_ONLY,
-    "fixpt": {**MODERN_ONLY, "theta": "prime"},
-    "solutions": {"atol": 1e-9, "trace": True},
-}
-
-
 @pytest.mark.parametrize("name", REFUSED)
-def test_an_option_that_is_only_refused_is_not_shown_but_may_be_given_its_default(name):
+def test_the_options_that_are_only_refused_come_last(name):
     function = getattr(lcpf77, name)
-    options = inspect.signature(lcpf77.solve).parameters
-    for option, value in REFUSED[name].items():
-        assert option not in inspect.signature(function).parameters
-        assert np.allclose(function(M, Q, **{option: options[option].default}).x, [2, 0])
+    refused = REFUSED[name]
+    assert list(inspect.signature(function).parameters)[-len(refused) :] == list(refused)
+    for option, value in refused.items():
         with pytest.raises(ValueError, match="does not take"):
             function(M, Q, **{option: value})
 
 
 @pytest.mark.parametrize("name", TAKE_OPTIONS)
-def test_each_option_that_is_taken_is_named_with_its_default(name):
-    absent = {"Solver": {"x0", "trace"}, "solve_batch": {"callback", "trace"}, **REFUSED}[name]
+def test_each_option_of_solve_is_named_with_its_default(name):
+    absent = {
+        "Solver": {"x0", "trace"},
+        "solve_batch": {"callback", "trace"},
+        "solutions": {"trace"},
+    }
     options = inspect.signature(lcpf77.solve).parameters
     named = inspect.signature(getattr(lcpf77, name)).parameters
-    for option in options.keys() - {"M", "q", *absent}:
-        if option != "method" or name not in ("moduls", "block", "fixpt"):
-            assert named[option].default == options[option].default
+    for option in options.keys() - {"M", "q"} - absent.get(name, {"method"}):
+        assert named[option].default == options[option].default
     with pytest.raises(TypeError, match="metod"):
         getattr(lcpf77, name)(M, [Q] if name == "solve_batch" else Q, metod="block")
 

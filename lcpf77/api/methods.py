@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import inf
 from typing import Any
 
 from numpy.typing import ArrayLike
@@ -24,7 +25,11 @@ def moduls(
     max_iter: int | None = None,
     time_limit: float | None = None,
     verbose: bool = False,
-    **defaults: Any,
+    x0: None = None,
+    lower: ArrayLike = 0,
+    upper: ArrayLike = inf,
+    omega: None = None,
+    callback: None = None,
 ) -> Result:
     """Run the modulus algorithm of 1984, and check its answer.
 
@@ -42,8 +47,11 @@ def moduls(
         Whether to keep z after each sweep, in `Result.trace`.
     tol, atol, max_iter, time_limit, verbose
         As for `solve`.
-    **defaults
-        Any other option of `solve`, at its default value, so that one set of options serves both.
+
+    Notes
+    -----
+    The arguments after `verbose` are accepted only with their default values, so that one set of
+    options can serve this function and `solve`.
 
     Examples
     --------
@@ -62,7 +70,11 @@ def moduls(
         max_iter=max_iter,
         time_limit=time_limit,
         verbose=verbose,
-        **defaults,
+        x0=x0,
+        lower=lower,
+        upper=upper,
+        omega=omega,
+        callback=callback,
     )
 
 
@@ -78,7 +90,11 @@ def block(
     max_iter: int | None = None,
     time_limit: float | None = None,
     verbose: bool = False,
-    **defaults: Any,
+    x0: None = None,
+    lower: ArrayLike = 0,
+    upper: ArrayLike = inf,
+    omega: None = None,
+    callback: None = None,
 ) -> Result:
     """Run the block modulus algorithm of 1984, and check its answer.
 
@@ -94,8 +110,11 @@ def block(
         Whether to keep z after each sweep, in `Result.trace`.
     tol, atol, max_iter, time_limit, verbose
         As for `solve`.
-    **defaults
-        Any other option of `solve`, at its default value, so that one set of options serves both.
+
+    Notes
+    -----
+    The arguments after `verbose` are accepted only with their default values, so that one set of
+    options can serve this function and `solve`.
 
     Examples
     --------
@@ -116,7 +135,11 @@ def block(
         max_iter=max_iter,
         time_limit=time_limit,
         verbose=verbose,
-        **defaults,
+        x0=x0,
+        lower=lower,
+        upper=upper,
+        omega=omega,
+        callback=callback,
     )
 
 
@@ -131,7 +154,12 @@ def fixpt(
     max_iter: int | None = None,
     time_limit: float | None = None,
     verbose: bool = False,
-    **defaults: Any,
+    theta: str = "exact",
+    x0: None = None,
+    lower: ArrayLike = 0,
+    upper: ArrayLike = inf,
+    omega: None = None,
+    callback: None = None,
 ) -> Result:
     """Run the fixed point iteration of 1984, and check its answer.
 
@@ -145,8 +173,11 @@ def fixpt(
         Whether to keep z after each sweep, in `Result.trace`.
     tol, atol, max_iter, time_limit, verbose
         As for `solve`.
-    **defaults
-        Any other option of `solve`, at its default value, so that one set of options serves both.
+
+    Notes
+    -----
+    The arguments after `verbose` are accepted only with their default values, so that one set of
+    options can serve this function and `solve`.
 
     Examples
     --------
@@ -160,11 +191,16 @@ def fixpt(
         q,
         method="fixed-point",
         backend=backend,
+        theta=theta,
         trace=trace,
         tol=tol,
         atol=atol,
         max_iter=max_iter,
         time_limit=time_limit,
         verbose=verbose,
-        **defaults,
+        x0=x0,
+        lower=lower,
+        upper=upper,
+        omega=omega,
+        callback=callback,
     )

@@ -79,7 +79,7 @@ def solutions(
     omega: float | None = None,
     callback: Callable[[Progress], object] | None = None,
     verbose: bool = False,
-    **defaults: Any,
+    atol: float = 0.0,
 ) -> Solutions:
     """Find every solution of a small problem, for the numbers exactly as they are stored.
 
@@ -93,13 +93,15 @@ def solutions(
         Stop after this many seconds, with those found so far.
     method, backend, theta, tol, max_iter, x0, omega, callback, verbose
         For `solve`, whose answer starts the search. Every solution is checked with `tol`.
-    **defaults
-        Any other option of `solve`, at its default value, so that one set of options serves both.
 
     Returns
     -------
     Solutions
         Of a continuum it lists the vertices, and says so.
+
+    Notes
+    -----
+    `atol` is accepted only as 0, since the solutions are those for q as it stands.
 
     Examples
     --------
@@ -108,33 +110,18 @@ def solutions(
     ([[0.0, 3.0], [1.0, 1.0], [3.0, 0.0]], True)
     """
     most = inf if limit is None else whole_number("limit", limit, 1)
-    if defaults.get("atol"):
+    if atol:
         raise ValueError("solutions does not take atol: it lists the solutions for q as it stands")
-    if defaults.get("trace"):
-        raise ValueError("solutions does not take trace, which is for one run of a 1984 method")
-    start = monotonic()
-    problem = validated(M, q, lower, upper)
+    start, problem = monotonic(), validated(M, q, lower, upper)
     unique = not problem.q.size or (is_sparse(problem.M) and has_dominant_diagonal(problem.M))
     if not unique:
         problem = densified(problem, "solutions")
         unique = interruptible(len(problem.q) ** 3, is_plainly_p, problem.M)
     first = solve(
-        M,
-        problem.q,
-        method=method,
-        backend=backend,
-        theta=theta,
-        tol=tol,
-        max_iter=max_iter,
-        time_limit=time_limit,
-        x0=x0,
-        lower=lower,
-        upper=upper,
-        omega=omega,
-        callback=callback,
-        verbose=verbose,
-        **defaults,
-    )
+        M, problem.q, method=method, backend=backend, theta=theta, tol=tol, atol=atol,
+        max_iter=max_iter, time_limit=time_limit, x0=x0, lower=lower, upper=upper, omega=omega,
+        callback=callback, verbose=verbose,
+    )  # fmt: skip
     deadline = inf if time_limit is None else start + time_limit
     tol = tol or TOLERANCE
 
