@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..core.arrays import INT_MAX, Array, is_sparse, real_array, vector, whole_number
-from ..core.exact import vax_data
+from ..core.exact import split_exact, vax_data, with_exact
 from ..core.labels import labels_of, require_aligned
 from ..core.layout import labelled
 from ..core.options import Options
@@ -156,8 +156,17 @@ def solve_batch(
     shared_labels = labels_of(Ms=Ms, qs=qs, x0=x0, lower=lower, upper=upper)
     for own in [{}, *({name: labels} for name, labels in labels_of(**listed).items())]:
         require_aligned({**shared_labels, **own})
+    exact_Ms = None
+    exact_q = None
+    if options.method not in modern.METHODS:
+        Ms, exact_Ms = split_exact("Ms", Ms)
+        qs, exact_q = split_exact("qs", qs)
     Ms, q = _problems(Ms, qs)
     count, n = q.shape
+    exact = (
+        None if exact_Ms is None else exact_Ms.reshape(len(Ms), n, n),
+        None if exact_q is None else exact_q.reshape(count, n),
+    )
     stacks = _stacks(count, n, lower, upper, x0)
     # The options that a method refuses raise here, and not once for each problem.
     require_modern(
@@ -169,7 +178,7 @@ def solve_batch(
         (
             options,
             shared,
-            *(s if s is None or len(s) == 1 else s[i : i + size] for s in (Ms, q, *stacks)),
+            *(s if s is None or len(s) == 1 else s[i : i + size] for s in (Ms, q, *stacks, *exact)),
         )
         for i in range(0, max(count, 1), size)
     )
@@ -247,7 +256,15 @@ def _chunk_size(Ms: Any, n: int, options: Options, count: int, chunks: int) -> i
 
 
 def _solve_chunk(
-    options: Options, shared: bool, Ms: Any, q: Array, lower: Array, upper: Array, x0: Any
+    options: Options,
+    shared: bool,
+    Ms: Any,
+    q: Array,
+    lower: Array,
+    upper: Array,
+    x0: Any,
+    exact_Ms: Any,
+    exact_q: Any,
 ) -> BatchResult:
     count, n = q.shape
     lower, upper = np.broadcast_to(lower, q.shape), np.broadcast_to(upper, q.shape)
@@ -276,10 +293,11 @@ def _solve_chunk(
     for i in np.flatnonzero(~success).tolist():
         try:
             if cache is None or not shared:
-                cache = Cache(validated_matrix("M", Ms[min(i, len(Ms) - 1)]))
+                cache = Cache(validated_matrix("M", _own(Ms, i)))
             problem = Problem(
                 cache.structure.given, vector("q", q[i], n), *bounds(lower[i], upper[i], n)
             )
+            problem = with_exact(problem, (_own(exact_Ms, i), _own(exact_q, i)))
             start = last if x0 is None else vector("x0", x0[i], n)
             _require_suitable(problem, options)
         except ValueError as error:
@@ -298,6 +316,11 @@ def _solve_chunk(
         residual[i] = r.residual
         iterations[i] = r.iterations
     return BatchResult(x, y, success, status, residual, iterations, stages, others)
+
+
+def _own(stack: Any, i: int) -> Any:
+    """Return problem i's part of a stack, which may be None, or have one part for all."""
+    return None if stack is None else stack[min(i, len(stack) - 1)]
 
 
 def _require_suitable(problem: Problem, options: Options) -> None:

@@ -9,6 +9,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from ..core.arrays import Array, Mask, is_operator, is_sparse, vector
+from ..core.exact import split_exact, with_exact
 from ..core.labels import Labels, labels_of, require_aligned
 from ..core.layout import labelled
 from ..core.options import Options
@@ -73,6 +74,9 @@ class Solver:
     ) -> None:
         self._labels: Labels = labels_of(M=M, lower=lower, upper=upper)
         require_aligned(self._labels)
+        self._exact_M = None
+        if method in LEGACY_METHODS:
+            M, self._exact_M = split_exact("M", M)
         M = M if is_operator(M) else validated_matrix("M", M).copy()
         self._options: dict[str, Any] = {
             "method": method, "backend": backend, "theta": theta, "tol": tol, "atol": atol,
@@ -106,9 +110,14 @@ class Solver:
         n, (low, high) = self._M.shape[0], self._bounds
         if lower is not None or upper is not None:
             low, high = bounds(low if lower is None else lower, high if upper is None else upper, n)
-        start = None if self._choice.method in LEGACY_METHODS else self._x
+        start = self._x
+        exact_q = None
+        if self._choice.method in LEGACY_METHODS:
+            start = None
+            q, exact_q = split_exact("q", q)
         start = start if x0 is None else vector("x0", x0, n)
         problem = Problem(self._cache.structure.given, vector("q", q, n), low, high)
+        problem = with_exact(problem, (self._exact_M, exact_q))
         self._free = self._derivative = None
         result = run(problem, self._choice, start, self._callback, self._cache)
         if result.success:
@@ -166,9 +175,9 @@ class Solver:
 
     def __getstate__(self) -> dict[str, Any]:
         """The factors are left out, and made again when they are needed."""
-        names = "_M", "_options", "_callback", "_bounds", "_x", "_free", "_labels"
+        names = "_M", "_exact_M", "_options", "_callback", "_bounds", "_x", "_free", "_labels"
         return {name: getattr(self, name) for name in names}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update({"_labels": {}, **state})
+        self.__dict__.update({"_labels": {}, "_exact_M": None, **state})
         self._prepare(self._M)

@@ -39,13 +39,17 @@ class ExactProblem(Problem):
 def validated_exactly(M: Any, q: Any, lower: Any = 0, upper: Any = inf) -> Problem:
     """Validate a problem that may hold strings, and keep whatever its doubles lose."""
     require_aligned(labels_of(M=M, q=q, lower=lower, upper=upper))
-    exact_M = _elements(M)
-    exact_q = _elements(q)
-    if exact_M is not None:
-        M = _with_strings_read("M", exact_M)
-    if exact_q is not None:
-        q = _with_strings_read("q", exact_q)
+    M, exact_M = split_exact("M", M)
+    q, exact_q = split_exact("q", q)
     return with_exact(validated(M, q, lower, upper), (exact_M, exact_q))
+
+
+def split_exact(name: str, value: Any) -> tuple[Any, Any]:
+    """Return `value` with its strings read, and a copy of its elements if doubles may lose any."""
+    exact = _elements(value)
+    if exact is None:
+        return value, None
+    return _with_strings_read(name, exact), exact
 
 
 def with_exact(problem: Problem, exact: tuple[Any, Any] | None) -> Problem:
@@ -101,6 +105,8 @@ def ratio_of(number: Any) -> tuple[int, int]:
 def _elements(value: Any) -> Any:
     """Return the elements as objects, or None unless doubles may lose something of them."""
     if is_sparse(value) or is_operator(value) or np.ma.is_masked(value):
+        return None
+    if isinstance(value, list | tuple) and any(map(is_sparse, value)):
         return None
     try:
         array = np.asarray(value)

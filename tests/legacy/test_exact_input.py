@@ -1,5 +1,6 @@
 """Decimal strings and DFloats reach the VAX with all 56 bits."""
 
+import pickle
 from decimal import Decimal
 from fractions import Fraction
 
@@ -45,6 +46,27 @@ def test_a_float_keeps_its_own_value_even_among_strings():
 def test_the_matrix_and_wide_integers_arrive_whole():
     assert lcpf77.moduls([["0.7"]], [-1], backend="vax").x_vax[0] == 1 / DFloat("0.7")
     assert lcpf77.moduls([[1]], [-(2**55) - 1], backend="vax").x_vax[0] == 2**55 + 1
+
+
+def test_a_solver_keeps_all_56_bits_through_a_pickle():
+    solver = pickle.loads(pickle.dumps(lcpf77.Solver([["0.7"]], method="block", backend="vax")))
+    assert solver.solve(["-0.1"]).x_vax[0] == DFloat("0.1") / DFloat("0.7")
+
+
+@pytest.mark.parametrize("kind", ["own", "shared", "sparse"])
+def test_each_problem_of_a_batch_gets_its_own_56_bits(kind):
+    count = 800  # more than one chunk
+    pivots = [f"0.{7000 + k}" if kind == "own" else "0.7" for k in range(count)]
+    Ms = [[[pivot]] for pivot in pivots] if kind == "own" else [["0.7"]]
+    if kind == "sparse":
+        pivots = [0.7] * count
+        Ms = [sp.csr_array([[0.7]])]
+    qs = [[f"-0.{1000 + k}"] for k in range(count)]
+    qs[1] = ["1e39"]
+    batch = lcpf77.solve_batch(Ms, qs, workers=1, method="block", backend="vax")
+    assert batch.status[1] == "invalid_input"
+    for k in (0, 2, count - 1):
+        assert batch[k].x_vax[0] == -DFloat(qs[k][0]) / DFloat(pivots[k])
 
 
 def test_a_decimal_is_rounded_once_to_the_nearest_56_bits():
