@@ -26,12 +26,14 @@ def in_brief(record: Record, with_studies: bool = False) -> Iterator[Block]:
         yield grids.table(record, number)
     if with_studies:
         yield from studies(record)
+    if any(generator["name"] not in GENERATORS for generator in record["generators"]):
+        yield grids.generators(record)
     if record["readings"]:
         yield grids.readings(record)
     if record["scores"]:
         yield grids.scores(record)
     yield grids.verdicts(record)
-    key = '"Depends" gives the generators on which a claim holds. --full has the evidence.'
+    key = '"Depends" counts the generators on which a claim holds. --full has the evidence.'
     yield " ".join([*summary.claims(record), key])
     yield from summary.errors(record)
 
@@ -140,8 +142,9 @@ def _generators(record: Record) -> Iterator[Block]:
     yield (
         f"The tables use {first} for Method 1 and {second} for Method 2. In the search for our "
         f"generators, {tried['method-1']:,} candidates were scored against Table 1, and "
-        f"{tried['method-2']:,} against Table 2. The last column of figures is that table again, "
-        "under the third reading."
+        f"{tried['method-2']:,} against Table 2. The earliest were screened with all six tables "
+        "in view, so the held-out tables tested the constants more strictly than the forms. The "
+        "last column of figures is Table 1 or 2 again, if theta never stops."
     )
     yield grids.generators(record)
     for g in record["generators"]:
@@ -159,6 +162,12 @@ def _here(record: Record) -> Iterator[Block]:
         "check. Growth is the power of n that fits a row, with that of the published seconds in "
         "brackets."
     )
+    if record["methods"]:
+        yield (
+            "A method of the user's is timed once, with its Python, on those of the problems that "
+            "it solved. A 1984 method's time is the Fortran call alone, and for a short run the "
+            "least of three."
+        )
     for number in (1, 2):
         yield grids.times_here(record, number)
     ratios = [

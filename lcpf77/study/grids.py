@@ -4,7 +4,7 @@ from ..core.layout import figure
 from .claims import HOLDS
 from .document import MARK, Grid, mark
 from .generators import GENERATORS
-from .published import METHODS, TABLES
+from .published import COUNT, METHODS, TABLES
 from .tables import Record, in_tables, role, select
 from .verdicts import DEPENDS
 
@@ -19,8 +19,11 @@ def legend(record: Record) -> str:
     if record["seeds"] > 1:
         words += (
             f" Our figures are means over {record['seeds']} seeds, with their 95% intervals below "
-            "them. The test is then of all the seeds together."
+            "them. Those of the seconds tend to be too narrow, since rare problems take very long. "
+            "The test is of all the seeds together."
         )
+    if record["count"] != COUNT:
+        words += f" Our sample sizes are out of {record['count']:,}, and the report's of {COUNT}."
     if not set(in_tables(record)) <= set(GENERATORS):
         words += (
             ' For a generator of the user\'s, "fitted" and "held out" are true only if it was '

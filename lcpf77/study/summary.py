@@ -47,15 +47,21 @@ def claims(record: Record) -> Iterator[str]:
 
 
 def _main_conclusion(record: Record) -> str:
-    verdicts = {verdict["claim"]: verdict["verdict"] for verdict in record["verdicts"]}
-    faster = verdicts[FIXED_IS_FASTER]
-    safer = verdicts[FIXED_IS_SAFER]
+    """It holds on a generator of Method 1 if fixed point beats block there on both counts."""
+    held: dict[str, bool] = {}
+    for verdict in record["verdicts"]:
+        if verdict["claim"] in (FIXED_IS_FASTER, FIXED_IS_SAFER):
+            for own in select(verdict["generators"], votes=True):
+                name = own["generator"]
+                held[name] = held.get(name, True) and own["verdict"] == HOLDS
+    holding = ", ".join(name for name in held if held[name])
+    failing = ", ".join(name for name in held if not held[name])
     opening = "The report's main conclusion, that fixed point is best,"
-    if faster == safer == HOLDS:
-        return f"{opening} holds."
-    if faster == safer == NOT_REPRODUCED:
+    if not holding:
         return f"{opening} is not reproduced."
-    return f"{opening} is reproduced only in part (speed: {faster}; failures: {safer})."
+    if not failing:
+        return f"{opening} holds on {holding}."
+    return f"{opening} is not reproduced on {failing}, and holds only on {holding}."
 
 
 def vote() -> str:

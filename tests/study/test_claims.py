@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import lcpf77
-from lcpf77.study import claims, scores, verdicts
+from lcpf77.study import claims, scores, summary, verdicts
 from lcpf77.study.generators import GENERATORS
 from lcpf77.study.protocol import BLOCK, FIXED, run_batches
 from lcpf77.study.trials import Runner
@@ -110,6 +110,19 @@ def test_a_generator_far_from_its_table_loses_its_vote_and_the_summary_says_so()
     words = " ".join(repr(record).split())
     assert "without a vote: easy" in words and "Of its 11 claims" in words
     assert "fixed point is best, is not reproduced" in words
+
+
+def test_the_main_conclusion_needs_both_of_its_claims_on_one_generator(samples):
+    def conclusion():
+        return next(summary.claims({"verdicts": verdicts.verdicts(samples, NAMES)}))
+
+    plant_ratio(samples[0], FIXED, 0.5)
+    samples[1].first[5]["failed"][:40, BLOCK] = True
+    assert conclusion().endswith("is not reproduced.")
+    plant_ratio(samples[1], FIXED, 0.5)
+    assert conclusion().endswith("is not reproduced on rank-one, and holds only on lu.")
+    samples[0].first[5]["failed"][:40, BLOCK] = True
+    assert conclusion().endswith("holds on rank-one, lu.")
 
 
 def test_the_claim_about_an_accelerated_method_is_not_counted(samples):
