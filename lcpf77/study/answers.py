@@ -59,6 +59,10 @@ def _p_matrices(records: list[Record]) -> Iterator[Block]:
     rows = [["", "P-matrices", "failures", "others", "failures"]]
     rows += [[r["name"], *cells(r["p_matrices"]), *cells(r["others"])] for r in records]
     yield Grid("p-matrices", f"Block's failures per 100 at n = {n}", rows, records)
+    yield (
+        "Too few failures on the P-matrices would hint that some of the report's matrices were "
+        "not P-matrices. It would be no proof, since the rate depends on how they are drawn."
+    )
 
 
 def _scaled_n(records: list[Record]) -> Iterator[Block]:

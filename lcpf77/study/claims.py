@@ -1,4 +1,8 @@
-"""The claims of sections 5 to 7, and how each is judged on the runs of one generator."""
+"""The claims of sections 5 to 7, and how each is judged on one generator's sample for each seed.
+
+Failures are pooled over the seeds. Times are compared within each seed, as the report compared
+means of 100 problems. A pooled mean would be decided by the one slowest problem of all.
+"""
 
 from collections.abc import Callable
 from math import sqrt
@@ -51,7 +55,7 @@ class Claim(NamedTuple):
     methods: tuple[int, ...]
     """The report's Methods that it speaks of."""
     measure: str
-    judge: Callable[[Sample], Judged] | None
+    judge: Callable[[list[Sample]], Judged] | None
     """None if it cannot be tested."""
     published: Callable[[int], str] | None = None
     """The report's own figure on a Method."""
@@ -77,14 +81,15 @@ def _estimates(outcomes: Outcomes) -> Any:
     return vax_time.seconds(mean_work(outcomes))
 
 
-def _solved(sample: Sample) -> list[Outcomes]:
-    """Return the problems that the means are over, for each size of both batches."""
-    found = map(common, (*sample.first.values(), *sample.second.values()))
+def _solved(samples: list[Sample]) -> list[Outcomes]:
+    """Return the problems that the means are over, for each seed, batch and size."""
+    batches = [batch for sample in samples for batch in (sample.first, sample.second)]
+    found = [common(outcomes) for batch in batches for outcomes in batch.values()]
     return [outcomes for outcomes in found if len(outcomes)]
 
 
-def _ratios(sample: Sample, own: int, others: tuple[int, ...]) -> list[float]:
-    return [times[own] / times[k] for times in map(_estimates, _solved(sample)) for k in others]
+def _ratios(samples: list[Sample], own: int, others: tuple[int, ...]) -> list[float]:
+    return [times[own] / times[k] for times in map(_estimates, _solved(samples)) for k in others]
 
 
 def _published_ratio(method: int, own: int, others: tuple[int, ...]) -> float:
@@ -114,8 +119,9 @@ _RATIO = "The ratio of their VAX seconds"
 
 
 def _faster(words: str, methods: tuple[int, ...], own: int, others: tuple[int, ...]) -> Claim:
-    def judge(sample: Sample) -> Judged:
-        return _below(_ratios(sample, own, others), _published_ratio(sample.method, own, others))
+    def judge(samples: list[Sample]) -> Judged:
+        theirs = _published_ratio(samples[0].method, own, others)
+        return _below(_ratios(samples, own, others), theirs)
 
     def published(method: int) -> str:
         return _with_least(_published_ratio(method, own, others))
@@ -123,22 +129,23 @@ def _faster(words: str, methods: tuple[int, ...], own: int, others: tuple[int, .
     return Claim(words, methods, _RATIO, judge, published)
 
 
-def _same_time(sample: Sample) -> Judged:
-    ratios = _ratios(sample, MAX, (TEST,))
+def _same_time(samples: list[Sample]) -> Judged:
+    ratios = _ratios(samples, MAX, (TEST,))
     if not ratios:
         return _UNJUDGED
     mean = geometric_mean(ratios)
     return Judged(HOLDS if 1 / _ALIKE <= mean <= _ALIKE else FAILS, f"{mean:.2f}")
 
 
-def _prime_faster(sample: Sample) -> Judged:
+def _prime_faster(samples: list[Sample]) -> Judged:
     """Compare on the problems that both tables average over."""
+    pairs = [(sample.first[n], sample.prime[n]) for sample in samples for n in sample.first]
     ratios = []
-    for exact, prime in zip(sample.first.values(), sample.prime.values()):
+    for exact, prime in pairs:
         both = ~(exact["failed"] | prime["failed"])[:, :DEFAULT].any(axis=1)
         if both.any():
             ratios += (_estimates(prime[both])[:FIXED] / _estimates(exact[both])[:FIXED]).tolist()
-    return _below(ratios, _published_prime_ratio(sample.method))
+    return _below(ratios, _published_prime_ratio(samples[0].method))
 
 
 def _published_prime_ratio(method: int) -> float:
@@ -147,9 +154,9 @@ def _published_prime_ratio(method: int) -> float:
     return geometric_mean((prime / exact)[:FIXED].ravel())
 
 
-def timing(sample: Sample) -> float | None:
+def timing(samples: list[Sample]) -> float | None:
     """Return the default solver's median time over block's, as measured on this machine."""
-    times = [np.median(outcomes["seconds"], axis=0).tolist() for outcomes in _solved(sample)]
+    times = [np.median(outcomes["seconds"], axis=0).tolist() for outcomes in _solved(samples)]
     return geometric_mean(t[DEFAULT] / t[BLOCK] for t in times) if times else None
 
 
@@ -177,9 +184,9 @@ def _against(rates: Any, own: int, others: tuple[int, ...]) -> str:
     return f"{rates[own]:.1f} against {' and '.join(f'{rates[k]:.1f}' for k in others)}"
 
 
-def _fewer(sample: Sample, own: int, others: tuple[int, ...], least: float) -> Judged:
+def _fewer(samples: list[Sample], own: int, others: tuple[int, ...], least: float) -> Judged:
     """It holds if `own` surely fails less often than each of the others, and by `least` in 100."""
-    failed = pooled(sample.first)["failed"].T
+    failed = pooled(sample.first for sample in samples)["failed"].T
     differences = [_paired(failed[k], failed[own]) for k in others]
     figure = _against(100 * failed.mean(axis=1), own, others)
     if any(sure and more < 0 for more, sure in differences):
@@ -197,8 +204,8 @@ def _least_saving(own: int, others: tuple[int, ...]) -> float:
 def _safer_on_method_1(words: str, own: int, others: tuple[int, ...]) -> Claim:
     least = _least_saving(own, others)
 
-    def judge(sample: Sample) -> Judged:
-        return _fewer(sample, own, others, least)
+    def judge(samples: list[Sample]) -> Judged:
+        return _fewer(samples, own, others, least)
 
     def published(method: int) -> str:
         return f"{_against(_published_rates(method), own, others)} (we ask for {least:.1f} fewer)"
@@ -212,16 +219,16 @@ def _slight(difference: _Difference) -> str:
     return FAILS if difference.sure else OPEN
 
 
-def _same_failures(sample: Sample) -> Judged:
-    failed = pooled(sample.first)["failed"].T
+def _same_failures(samples: list[Sample]) -> Judged:
+    failed = pooled(sample.first for sample in samples)["failed"].T
     figure = _against(100 * failed.mean(axis=1), MAX, (TEST,))
     return Judged(_slight(_paired(failed[MAX], failed[TEST])), figure)
 
 
-def _prime_as_safe(sample: Sample) -> Judged:
+def _prime_as_safe(samples: list[Sample]) -> Judged:
     """A theta prime that fails far less often is not what the report saw either."""
-    prime = pooled(sample.prime)["failed"].T
-    exact = pooled(sample.first)["failed"].T
+    prime = pooled(sample.prime for sample in samples)["failed"].T
+    exact = pooled(sample.first for sample in samples)["failed"].T
     changes = [_paired(prime[k], exact[k]) for k in range(FIXED)]
     largest = max(changes, key=lambda change: abs(change.more))
     return Judged(_slight(largest), f"{largest.more:+.1f}")
@@ -235,17 +242,18 @@ def _published_change(method: int) -> str:
 # The rest.
 
 
-def _few_cycles(sample: Sample) -> Judged:
-    n = max(sample.first)
-    cycles = common(sample.first[n])["cycles"][:, BLOCK]
+def _few_cycles(samples: list[Sample]) -> Judged:
+    n = max(samples[0].first)
+    largest = np.concatenate([sample.first[n] for sample in samples])
+    cycles = common(largest)["cycles"][:, BLOCK]
     if not len(cycles):
         return _UNJUDGED
     return Judged(HOLDS if cycles.mean() <= n / 2 else FAILS, f"{cycles.mean():.1f} of {n}")
 
 
-def _aitken(sample: Sample) -> Judged:
-    solved = ~pooled(sample.first)["failed"][:, FIXED]
-    lost = pooled(sample.aitken)["stopped"][solved, 0]
+def _aitken(samples: list[Sample]) -> Judged:
+    solved = ~pooled(sample.first for sample in samples)["failed"][:, FIXED]
+    lost = pooled(sample.aitken for sample in samples)["stopped"][solved, 0]
     if not len(lost):
         return _UNJUDGED
     verdict = HOLDS if 100 * lost.mean() >= _OFTEN else FAILS
@@ -259,7 +267,7 @@ def of_own_method(name: str, column: int) -> Claim:
         f"On Method 1, {name} fails less often than block.",
         (1,),
         f"Failures per 100, of which we ask for {least:.1f} fewer, as of fixed point",
-        lambda sample: _fewer(sample, column, (BLOCK,), least),
+        lambda samples: _fewer(samples, column, (BLOCK,), least),
     )
 
 

@@ -15,7 +15,7 @@ from . import published, runs, scores, tables, vax_time
 from .claims import timing
 from .generators import CANDIDATES, Generator, selected
 from .methods import AUTO, RAISED, OwnMethod, in_words, own_methods
-from .protocol import Sample, merged, run_batches
+from .protocol import Sample, run_batches
 from .questions import all_studies
 from .reproduction import Reproduction, installed_version
 from .scores import Readings, agreement, part
@@ -137,17 +137,17 @@ def _findings(
     scored = {samples[0].generator: scores.by_seed(samples) for samples in groups}
     in_tables = [a + b for a, b in zip(scored[shown[0]].first, scored[shown[1]].first)]
     described = [_described(g, found, g in shown) for g, found in scored.items()]
-    whole = [merged(samples) for samples in groups]
-    voting = voters(whole, [g["name"] for g in described if g["near"]])
+    timings = [{"generator": g[0].generator.name, "ratio_to_block": timing(g)} for g in groups]
+    voting = voters(list(scored), [g["name"] for g in described if g["near"]])
     return {
-        "verdicts": verdicts(whole, voting),
+        "verdicts": verdicts(groups, voting),
         "scores": scores.scores(in_tables, count),
         "cells": cells,
         "second_reading": second_reading,
         "third_reading": third_reading,
         "readings": scores.readings(scored[shown[0]]),
         "default_solver": default,
-        "timings": [{"generator": s.generator.name, "ratio_to_block": timing(s)} for s in whole],
+        "timings": timings,
         "growth": tables.growths(cells + default),
         "generators": [{**g, "votes": g["name"] in voting} for g in described],
         "methods": [_errors(method.name, groups) for method in own],

@@ -1,6 +1,6 @@
 """The report's protocol: two batches of problems from each generator, and the runs on each."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -115,22 +115,5 @@ def common(outcomes: Outcomes) -> Outcomes:
     return outcomes[~outcomes["failed"][:, :DEFAULT].any(axis=1)]
 
 
-def pooled(by_size: BySize) -> Outcomes:
-    return np.concatenate(list(by_size.values()))
-
-
-def merged(samples: list[Sample]) -> Sample:
-    """Return one sample that holds the problems of every seed."""
-
-    def joined(field: str) -> BySize:
-        batches = [getattr(sample, field) for sample in samples]
-        return {n: np.concatenate([batch[n] for batch in batches]) for n in batches[0]}
-
-    return samples[0]._replace(
-        first=joined("first"),
-        second=joined("second"),
-        prime=joined("prime"),
-        prime_stable=joined("prime_stable"),
-        unstopped=joined("unstopped"),
-        aitken=joined("aitken"),
-    )
+def pooled(batches: Iterable[BySize]) -> Outcomes:
+    return np.concatenate([outcomes for batch in batches for outcomes in batch.values()])

@@ -14,6 +14,7 @@ from .claims import (
     Judged,
     of_own_method,
 )
+from .generators import Generator
 from .protocol import DEFAULT, Sample
 from .tables import Record
 
@@ -23,33 +24,36 @@ NOT_SHOWN = "not shown"
 """The same for a claim about a user's method, which the report never made."""
 
 
-def voters(samples: list[Sample], near: Collection[str]) -> set[str]:
+def voters(generators: Collection[Generator], near: Collection[str]) -> set[str]:
     """Return the generators that vote. If none of a Method's is near, they are all we have."""
     found = set()
     for method in (1, 2):
-        names = {sample.generator.name for sample in samples if sample.method == method}
+        names = {generator.name for generator in generators if generator.method == method}
         found |= names.intersection(near) or names
     return found
 
 
-def verdicts(samples: list[Sample], voting: Collection[str]) -> list[Record]:
-    """Judge the report's claims, and then one for each of the user's methods."""
-    found = [_verdict(claim, samples, voting) for claim in CLAIMS]
-    for column, name in enumerate(samples[0].columns):
+def verdicts(groups: list[list[Sample]], voting: Collection[str]) -> list[Record]:
+    """Judge the report's claims, and then one for each of the user's methods.
+
+    Each group holds one generator's samples, one for each seed.
+    """
+    found = [_verdict(claim, groups, voting) for claim in CLAIMS]
+    for column, name in enumerate(groups[0][0].columns):
         if column > DEFAULT:
-            verdict = _verdict(of_own_method(name, column), samples, voting, NOT_SHOWN)
+            verdict = _verdict(of_own_method(name, column), groups, voting, NOT_SHOWN)
             found.append({**verdict, "counted": False})
     return found
 
 
 def _verdict(
-    claim: Claim, samples: list[Sample], voting: Collection[str], if_none: str = NOT_REPRODUCED
+    claim: Claim, groups: list[list[Sample]], voting: Collection[str], if_none: str = NOT_REPRODUCED
 ) -> Record:
     each = []
-    for sample in samples:
-        if sample.method in claim.methods:
-            name = sample.generator.name
-            judged = claim.judge(sample) if claim.judge else Judged(UNTESTED, "")
+    for samples in groups:
+        if samples[0].method in claim.methods:
+            name = samples[0].generator.name
+            judged = claim.judge(samples) if claim.judge else Judged(UNTESTED, "")
             each.append({"generator": name, **judged._asdict(), "votes": name in voting})
     held = [own["verdict"] == HOLDS for own in each if own["votes"]]
     if not claim.judge:

@@ -1,12 +1,14 @@
 """The rules of the verdicts, on samples whose outcomes are planted."""
 
+from copy import deepcopy
+
 import numpy as np
 import pytest
 
 import lcpf77
 from lcpf77.study import claims, scores, summary, verdicts
 from lcpf77.study.generators import GENERATORS
-from lcpf77.study.protocol import BLOCK, FIXED, run_batches
+from lcpf77.study.protocol import BLOCK, FIXED, TEST, run_batches
 from lcpf77.study.trials import Runner
 
 NAMES = ["rank-one", "lu", "division"]
@@ -25,8 +27,12 @@ def samples():
     return found
 
 
+def judged(samples, voting=NAMES):
+    return verdicts.verdicts([[sample] for sample in samples], voting)
+
+
 def verdict_on(words, samples, voting=NAMES):
-    (found,) = [v for v in verdicts.verdicts(samples, voting) if words in v["claim"]]
+    (found,) = [v for v in judged(samples, voting) if words in v["claim"]]
     return found
 
 
@@ -49,6 +55,14 @@ def test_a_claim_holds_on_all_or_on_some_or_is_not_reproduced(samples, ratios, v
         plant_ratio(sample, FIXED, ratio)
     found = verdict_on("fixed point is faster", samples)
     assert found["verdict"] == verdict and f"lu ({ratios[1]:.2f})" in found["evidence"]
+
+
+def test_one_slow_problem_in_one_seed_decides_no_verdict(samples):
+    seeds = [deepcopy(samples[0]) for _ in range(10)]
+    seeds[0].first[5]["work"][0, TEST] = 10_000  # pooled, the ratio would be 0.53
+    (found,) = [v for v in verdicts.verdicts([seeds], NAMES) if "same time" in v["claim"]]
+    assert found["verdict"] == "holds"
+    assert verdict_on("same time", seeds[:1])["verdict"] == "not reproduced"
 
 
 def test_a_method_that_is_slower_on_average_does_not_partly_hold(samples):
@@ -90,8 +104,8 @@ def test_a_generator_without_a_vote_is_shown_but_decides_nothing(samples):
     assert "Holds on lu (0.50; it has no vote)" in found["evidence"]
 
 
-def test_a_method_with_no_near_generator_keeps_those_that_it_has(samples):
-    assert verdicts.voters(samples, ["lu"]) == {"lu", "division"}
+def test_a_method_with_no_near_generator_keeps_those_that_it_has():
+    assert verdicts.voters([GENERATORS[name] for name in NAMES], ["lu"]) == {"lu", "division"}
 
 
 @pytest.mark.parametrize(
@@ -114,7 +128,7 @@ def test_a_generator_far_from_its_table_loses_its_vote_and_the_summary_says_so()
 
 def test_the_main_conclusion_needs_both_of_its_claims_on_one_generator(samples):
     def conclusion():
-        return next(summary.claims({"verdicts": verdicts.verdicts(samples, NAMES)}))
+        return next(summary.claims({"verdicts": judged(samples)}))
 
     plant_ratio(samples[0], FIXED, 0.5)
     samples[1].first[5]["failed"][:40, BLOCK] = True
@@ -135,6 +149,6 @@ def test_no_verdict_depends_on_the_clock(samples):
     for seconds in (0.5, 2):
         for outcomes in (batch[5] for s in samples for batch in (s.first, s.second)):
             outcomes["seconds"] = [1, 1, 1, 1, seconds]
-        found.append(verdicts.verdicts(samples, NAMES))
-        assert claims.timing(samples[0]) == pytest.approx(seconds)
+        found.append(judged(samples))
+        assert claims.timing(samples[:1]) == pytest.approx(seconds)
     assert found[0] == found[1]
