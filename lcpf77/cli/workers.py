@@ -1,4 +1,4 @@
-"""Where `reproduce` runs its problems: on local processes, or on a Dask cluster."""
+"""Where `reproduce` and `compare --each` run their problems: on processes, or a Dask cluster."""
 
 import logging
 import multiprocessing
@@ -136,9 +136,7 @@ def _processes(workers: int) -> Iterator[Executor]:
         for process in multiprocessing.active_children():
             process.terminate()
         if isinstance(error, BrokenProcessPool):
-            raise OSError(
-                "the worker processes keep dying, perhaps for lack of memory; try --workers 1"
-            ) from None
+            raise OSError("the worker processes keep dying, perhaps for lack of memory") from None
         raise
     finally:
         processes.pool.shutdown(cancel_futures=True)

@@ -116,7 +116,10 @@ def _fixed_point(found: Record) -> Iterator[Block]:
         header = ["cause", "n", "problem", "1 - theta", "max |z|", "sweeps", "last step", "on VAX"]
         title = f"The {len(problems)} hardest of fixed point's failures"
         yield Grid("fixed-point", title, [header, *map(_failure, problems)], problems)
-        yield "A dash is no convergence in 2,000,000 sweeps, or in 100,000 on the VAX."
+        yield (
+            "A dash for the sweeps is no convergence in 2,000,000, or in 100,000 on the VAX. The "
+            "last step is given only where there was none in 2,000,000."
+        )
 
 
 def _failure(problem: Record) -> list[str]:
