@@ -25,10 +25,12 @@ def assembled(parts: dict[str, Any], form: str = "csr") -> Any:
     sparse = loaded("scipy.sparse", "a sparse problem")
     if form not in INDICES:
         raise FileFault(f"the sparse format {shown(form)} is not one of {', '.join(INDICES)}")
-    if np.ndim(coords := parts.get("coords", 0)) == 2 and len(coords):
+    coords = parts.get("coords", 0)
+    if np.ndim(coords) == 2 and len(coords):
         parts = {"row": coords[0], "col": coords[-1], **parts}
     names = ("shape", *INDICES[form], "data")
-    if missing := [name for name in names if name not in parts]:
+    missing = [name for name in names if name not in parts]
+    if missing:
         raise FileFault(f"the sparse matrix lacks its {missing[0]!r}")
     *whole, data = (real_array(name, parts[name]) for name in names)
     sizes = [np.abs(a) if name == "offsets" else a for name, a in zip(names, whole)]
@@ -52,5 +54,6 @@ def from_entries(
     """Return a matrix from its entries. Those off the diagonal count again, times `mirror`."""
     if mirror:
         off = i != j
-        i, j, values = np.r_[i, j[off]], np.r_[j, i[off]], np.r_[values, mirror * values[off]]
+        i, j = np.hstack([(i, j), (j[off], i[off])])
+        values = np.append(values, mirror * values[off])
     return loaded("scipy.sparse", purpose).coo_array((values, (i, j)), shape)

@@ -49,10 +49,11 @@ class Field(NamedTuple):
         if self.places and not self.scale and _PLAIN.fullmatch(text):
             return text.lstrip()
         packed = text.lstrip().replace(" ", "0" if self.blanks_are_zeros else "") or "0"
+        real = _REAL.fullmatch(packed)
         if self.places is None and _WHOLE.fullmatch(packed):
             number = packed
-        elif self.places is not None and (match := _REAL.fullmatch(packed)):
-            sign, whole, fraction, lettered, bare = match.groups()
+        elif self.places is not None and real:
+            sign, whole, fraction, lettered, bare = real.groups()
             power = int(lettered or bare or -self.scale) - (0 if fraction else self.places)
             number = f"{sign}{whole or 0}{fraction or '.'}{f'E{power:+03}' if power else ''}"
         else:
@@ -104,7 +105,8 @@ class _Head:
     records: list[Record] = field(default_factory=list)
 
     def run(self, items: tuple[_Item, ...]) -> list[Record]:
-        self.at, self.records = 0, [Record([], [])]
+        self.at = 0
+        self.records = [Record([], [])]
         self._follow(items)
         return [record for record in self.records if record.fields]
 
@@ -174,14 +176,18 @@ def _group(items: Iterator[_Item], depth: int, whole: bool = False) -> tuple[_It
 
 def _items(text: str) -> Iterator[_Item]:
     at = 0
-    while (at := _GAP.match(text, at).end()) < len(text):  # type: ignore[union-attr]
+    while True:
+        at = _GAP.match(text, at).end()  # type: ignore[union-attr]
+        if at >= len(text):
+            return
         match = _ITEM.match(text, at)
         if not match or (match["name"] and not int(match["width"])):
             raise FileFault(f"{shown(text[at:-1])} does not start with a descriptor of fixed width")
         at = match.end()
         count = _STEPS if match["count"] == "*" else int(match["count"] or 1)
         name = (match["name"] or match["move"] or match["sign"] or "").upper()
-        if quoted := match["text"]:
+        quoted = match["text"]
+        if quoted:
             yield _Item("A", 1, len(quoted[1:-1].replace(2 * quoted[0], quoted[0])))
         elif match["scale"]:
             yield _Item("P", 1, int(match["scale"]))

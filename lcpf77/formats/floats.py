@@ -34,6 +34,7 @@ _LARGEST_INTEGER = 2**23
 _USUAL_SPREAD = 1.0
 """log2 of the usual standard deviation of log2|value|. Normal deviates have 0.7."""
 _LEAST_SPREAD = 0.01
+"""A floor under that deviation, so that nearly equal values have a finite logarithm."""
 _FEW_ZEROS = {4: 10, 8: 24}
 """By size: a fraction that ends in fewer zeros than this may do so by chance."""
 _FEW_DIGITS = {4: 4, 8: 9}

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core.arrays import Array
 from . import compressed
-from .fields import compiled
+from .fields import Field, compiled
 from .interface import Reading, Wanted
 from .limits import BYTES_PER_UNKNOWN, BYTES_PER_WORD, FileFault, require_room, shown
 
@@ -22,6 +22,7 @@ _HEAD = 1000
 _NO_EXPONENT = 4
 """The columns that G leaves blank at the end of a field."""
 _MIRRORS = {"U": 0, "R": 0, "S": 1, "H": 1, "Z": -1}
+"""By the type's second letter: the factor by which one triangle gives the other."""
 
 
 def recognises(text: str) -> bool:
@@ -30,12 +31,13 @@ def recognises(text: str) -> bool:
 
 def parse(text: str, wanted: Wanted) -> Reading:
     lines = text.split("\n")
-    if header := _VECTORS.match(text[:_HEAD]):
+    header = _VECTORS.match(text[:_HEAD])
+    if header:
         rows, count, stored = map(int, header.groups()[1:])
-        cards, formats = _Cards(lines, 3), _formats(lines, 2, 1 if header[1] in "dD" else 3)
-        q = _right_side(
-            cards, formats, formats[-1], rows, count, stored if header[1] in "sS" else None
-        )
+        is_dense = header[1] in "dD"
+        formats = _formats(lines, 2, 1 if is_dense else 3)
+        nonzeros = None if is_dense else stored
+        q = _right_side(_Cards(lines, 3), formats, formats[-1], rows, count, nonzeros)
         return Reading({"q": q}, "a Rutherford-Boeing right-hand side")
     kind, *sizes = lines[2].upper().split()
     rows, columns, stored, values = [*map(int, sizes), 0][:4]
@@ -45,12 +47,15 @@ def parse(text: str, wanted: Wanted) -> Reading:
     sided = [*map(int, lines[1].split()), 0, 0, 0, 0, 0][4] > 0
     formats = _formats(lines, 3, 3 + sided)
     require_room(BYTES_PER_UNKNOWN * max(rows, columns) + BYTES_PER_WORD * max(stored, values), 3)
-    cards, mirror = _Cards(lines, 4 + sided), _MIRRORS[kind[1]]
+    cards = _Cards(lines, 4 + sided)
+    mirror = _MIRRORS[kind[1]]
     starts, i = cards.pattern(formats, columns, stored, rows)
     if kind[2] == "A":
-        j, shape = np.repeat(np.arange(columns), np.diff(starts)), (rows, columns)
+        j = np.repeat(np.arange(columns), np.diff(starts))
+        shape = (rows, columns)
     else:
-        (i, j), shape = _elements(starts, i, mirror, values), (rows, rows)
+        i, j = _elements(starts, i, mirror, values)
+        shape = (rows, rows)
     entries = cards.take(formats[2], len(i), "the values")
     if mirror and kind[2] == "A" and (rows != columns or ((i < j).any() and (i > j).any())):
         raise FileFault(f"its type is {kind}, so it must be square and hold one triangle only", 3)
@@ -71,7 +76,8 @@ class _Cards:
     """The lines after the header. Each array starts on a new one."""
 
     def __init__(self, lines: list[str], start: int) -> None:
-        self.lines, self.next = lines, start
+        self.lines = lines
+        self.next = start
         self.longest = max(map(len, lines))
 
     def take(self, form: str, count: int, what: str) -> Array:
@@ -82,14 +88,12 @@ class _Cards:
             self.next += 1
             needed = fields[: count - len(numbers)]
             # SciPy writes fields narrower than its format says, so spaces count first.
-            texts, last = line.split(), needed[-1]
+            texts = line.split()
+            last = needed[-1]
             pointed = last.places is None or line.count(".") == len(needed)
             if len(texts) != len(needed) or not pointed:
                 texts = [field.cut(line) for field in needed]
-                if (
-                    len(line.rstrip()) + _NO_EXPONENT * ("G" in form.upper())
-                    < last.start + last.width
-                ):
+                if self._is_cut(line, last, "G" in form.upper()):
                     short = f"{what} lack {count - len(numbers)} of {count} numbers"
                     raise FileFault(f"the file is truncated: {short}", self.line())
             try:
@@ -97,6 +101,14 @@ class _Cards:
             except FileFault as fault:
                 raise FileFault(f"in {what}, {fault}", self.line()) from None
         return np.array(numbers, float)
+
+    def _is_cut(self, line: str, last: Field, is_general: bool) -> bool:
+        """A card may end early in a left-justified field, but not at the very end of the text."""
+        length = len(line.rstrip())
+        has_line_end = self.next < len(self.lines)
+        if length > last.start and (has_line_end or len(line) >= last.start + last.width):
+            return False
+        return length + _NO_EXPONENT * is_general < last.start + last.width
 
     def pattern(self, formats: list[str], columns: int, stored: int, rows: int) -> tuple[Any, Any]:
         """Return where each column starts, and the row of each element, counted from 0."""

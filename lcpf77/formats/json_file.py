@@ -62,7 +62,8 @@ def parse(text: str) -> dict[str, Any]:
         )
     found = {}
     for name, role in selected(list(document)).items():
-        value, at = document[name], max(0, text.find(f'"{name}"'))
+        value = document[name]
+        at = max(0, text.find(f'"{name}"'))
         if isinstance(value, dict) and role == "M":
             parts = {
                 key: _array(text, at, key, value[key]) for key in compressed.PARTS if key in value
@@ -96,7 +97,8 @@ def _array(text: str, at: int, name: str, value: Any) -> Any:
 
 
 def _require_shallow(text: str) -> None:
-    bare, depth = _STRING.sub(lambda string: "\n" * string[0].count("\n"), text), 0
+    bare = _STRING.sub(lambda string: "\n" * string[0].count("\n"), text)
+    depth = 0
     for bracket in re.finditer(r"[\[\]{}]", bare):
         depth += 1 if bracket[0] in "[{" else -1
         if depth > DEPTH:

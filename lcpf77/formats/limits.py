@@ -65,7 +65,10 @@ def room() -> int:
 
 
 def require_room(needed: float, line: int | None = None) -> None:
-    if needed > _SMALL and needed > (limit := room()):
+    if needed <= _SMALL:
+        return
+    limit = room()
+    if needed > limit:
         raise FileFault(
             f"it is too large: it would take at least {min(needed, 1e300) / 2**30:.3g} GiB of "
             f"memory, and the limit is {limit / 2**30:.3g} GiB",

@@ -12,6 +12,9 @@ from .tables.cells import converted
 from .text import line_at
 
 _MIRRORS = {"general": 0, "symmetric": 1, "hermitian": 1, "skew-symmetric": -1}
+"""The factor by which one triangle gives the other."""
+_ENTRIES_AT_ONCE = 100_000
+"""So many lines of text are held at a time while a file is written."""
 
 
 def recognises(text: str) -> bool:
@@ -20,7 +23,8 @@ def recognises(text: str) -> bool:
 
 def parse(text: str) -> Any:
     banner = text[:2000].lstrip().partition("\n")[0]
-    top, text = line_at(text, text.index(banner)), re.sub(r"[%#!].*", "", text)
+    top = line_at(text, text.index(banner))
+    text = re.sub(r"[%#!].*", "", text)
     _, kind, form, field, symmetry = (*banner.lower().split(), *[""] * 4)[:5]
     known = kind == "matrix" and form in ("array", "coordinate") and symmetry in _MIRRORS
     if not known or field not in ("real", "double", "integer", "unsigned-integer"):
@@ -28,18 +32,24 @@ def parse(text: str) -> Any:
         raise FileFault(cause, top)
     header = re.match(r"\s*(.*)", text)
     assert header
-    start, sparse, sizes = line_at(text, header.end()), form == "coordinate", header[1].split()
+    start = line_at(text, header.end())
+    sparse = form == "coordinate"
+    sizes = header[1].split()
     if len(sizes) != 2 + sparse or not all(s.isdecimal() and len(s) < 40 for s in sizes):
         raise FileFault(f"the sizes are expected here: {2 + sparse} whole numbers", start)
     rows, columns, *stated = map(int, sizes)
     mirror = _MIRRORS[symmetry]
     if mirror and rows != columns:
         raise FileFault(f"a {symmetry} matrix must be square", start)
-    count = stated[0] if sparse else rows * (rows + mirror) // 2 if mirror else rows * columns
+    dense_count = rows * (rows + mirror) // 2 if mirror else rows * columns
+    count = stated[0] if sparse else dense_count
     require_room(max(16 * count, BYTES_PER_UNKNOWN * max(rows, columns)), start)
     records, _, lines = converted(text, "," if "," in text else ".")
-    lengths, lines, width = records.lengths()[1:], lines[1:], 3 if sparse else 1
-    if len(odd := np.flatnonzero(lengths != width)):
+    lengths = records.lengths()[1:]
+    lines = lines[1:]
+    width = 3 if sparse else 1
+    odd = np.flatnonzero(lengths != width)
+    if len(odd):
         cause = f"this row has {lengths[odd[0]]} numbers where {width} are expected"
         raise FileFault(cause, int(lines[odd[0]]))
     if len(lines) != count:
@@ -51,22 +61,31 @@ def parse(text: str) -> Any:
     if not sparse:
         if not mirror:
             return values.reshape(columns, rows).T
-        matrix, (j, i) = np.zeros((rows, rows)), np.triu_indices(rows, mirror < 0)
-        matrix[j, i], matrix[i, j] = mirror * values, values
+        matrix = np.zeros((rows, rows))
+        j, i = np.triu_indices(rows, mirror < 0)
+        matrix[j, i] = mirror * values
+        matrix[i, j] = values
         return matrix
-    places = body[:, :2]
+    i, j = _indices(body, lines, (rows, columns), symmetry)
+    purpose = "a sparse Matrix Market file"
+    return compressed.from_entries(values, i, j, (rows, columns), mirror, purpose)
+
+
+def _indices(entries: Any, lines: Any, shape: tuple[int, int], symmetry: str) -> Any:
+    """Return the rows and the columns of the entries, from 0, if all are in their places."""
+    rows, columns = shape
+    mirror = _MIRRORS[symmetry]
+    places = entries[:, :2]
     bad = ((places < 1) | (places > (rows, columns)) | (places % 1 != 0)).any(axis=1)
     cause = f"this entry is outside the {rows} by {columns} matrix; indices count from 1"
     if mirror and not bad.any():
         side = np.sign(places[:, 0] - places[:, 1])
-        bad = (side * side[np.argmax(side != 0)] < 0) if count else bad
-        bad |= (side == 0) & (mirror < 0) & (values != 0)
+        bad = (side * side[np.argmax(side != 0)] < 0) if len(entries) else bad
+        bad |= (side == 0) & (mirror < 0) & (entries[:, 2] != 0)
         cause = f"a {symmetry} file holds one triangle only, and this entry is outside it"
     if bad.any():
         raise FileFault(cause, int(lines[np.argmax(bad)]))
-    i, j = places.T.astype(np.int64) - 1
-    purpose = "a sparse Matrix Market file"
-    return compressed.from_entries(values, i, j, (rows, columns), mirror, purpose)
+    return places.T.astype(np.int64) - 1
 
 
 def dump(matrix: Any) -> Iterator[bytes]:
@@ -76,6 +95,7 @@ def dump(matrix: Any) -> Iterator[bytes]:
         yield from tables.dump(matrix.T, "\n")
         return
     yield f"%%MatrixMarket matrix coordinate real general\n{rows} {columns} {matrix.nnz}\n".encode()
-    for k in range(0, matrix.nnz, 100_000):
-        entries = (part[k : k + 100_000].tolist() for part in (matrix.row, matrix.col, matrix.data))
+    for k in range(0, matrix.nnz, _ENTRIES_AT_ONCE):
+        some = slice(k, k + _ENTRIES_AT_ONCE)
+        entries = (part[some].tolist() for part in (matrix.row, matrix.col, matrix.data))
         yield "".join(f"{i + 1} {j + 1} {value!r}\n" for i, j, value in zip(*entries)).encode()

@@ -28,7 +28,8 @@ def parse(data: bytes) -> dict[str, Any]:
         members = {info.filename[:-4]: info for info in files}
         parts = [name for name in members if name in _SPARSE_NAMES] if "format" in members else []
         names = selected([info.filename[:-4] for info in files if info.filename[:-4] not in parts])
-        arrays, needed = {}, 0
+        arrays = {}
+        needed = 0
         for name in (*names, *parts):
             needed += members[name].file_size
             require_room(needed)

@@ -32,10 +32,9 @@ def parse(text: str) -> dict[str, Any]:
     numeric = [name for name, kind, _, _ in variables if _NUMERIC.fullmatch(kind)]
     arrays = [name for name, kind, _, _ in variables if name in numeric and "scalar" not in kind]
     # A lone array is what the caller asks for, whatever its name.
-    lone = len(arrays) == 1 and {name.lower() for name in numeric} & {"q", "x"} <= {
-        arrays[0].lower()
-    }
-    lone = lone and not {name.lower() for name in numeric} & {"lb", "ub", "lower", "upper"}
+    folded = {name.lower() for name in numeric}
+    has_bounds = bool(folded & {"lb", "ub", "lower", "upper"})
+    lone = len(arrays) == 1 and folded & {"q", "x"} <= {arrays[0].lower()} and not has_bounds
     if lone or len(numeric) == 1:
         names = {(arrays or numeric)[0]: ""}
     else:
@@ -52,23 +51,29 @@ def parse(text: str) -> dict[str, Any]:
 
 def _variables(text: str) -> Iterator[tuple[str, str, int, int]]:
     """Yield each variable's name, type and extent, but not the members of a struct or a cell."""
-    heads, members = list(_VARIABLE.finditer(text)), 0
+    heads = list(_VARIABLE.finditer(text))
+    members = 0
     for head, end in zip(heads, [*(head.start() for head in heads[1:]), len(text)]):
         name, kind = head.groups()
         if members and name != "<cell-element>":
             members -= 1
         elif name != "<cell-element>":
             yield name, kind, head.end(), end
-        if kind.endswith("struct") and (count := _MEMBERS.search(text, head.end(), end)):
+        count = _MEMBERS.search(text, head.end(), end) if kind.endswith("struct") else None
+        if count:
             members += int(count[1])
 
 
 def _value(kind: str, body: str) -> Any:
     if not _NUMERIC.fullmatch(kind) or "complex" in kind:
         raise FileFault(f"is of the type {shown(kind)}; it must be real numbers")
-    keys, at = {}, 0
-    while key := _KEY.match(body, at):
-        keys[key[1]], at = key[2], key.end()
+    keys = {}
+    at = 0
+    key = _KEY.match(body)
+    while key:
+        keys[key[1]] = key[2]
+        at = key.end()
+        key = _KEY.match(body, at)
     values = _numbers(re.sub(r"(?m)^[#%].*", "", body[at:]))
     if "float" in kind:
         with np.errstate(over="ignore"):
@@ -91,12 +96,14 @@ def _value(kind: str, body: str) -> Any:
     require_room(BYTES_PER_UNKNOWN * max(rows, columns))
     if "sparse" in kind:
         i, j, entries = _counted(values, 3 * size("nnz")).reshape(-1, 3).T
-        i, j = _indices(i, 1, rows) - 1, _indices(j, 1, columns) - 1
+        i = _indices(i, 1, rows) - 1
+        j = _indices(j, 1, columns) - 1
         return compressed.from_entries(entries, i, j, (rows, columns), 0, "a sparse problem")
     if "diagonal" not in kind and "permutation" not in kind:
         return _counted(values, rows * columns).reshape(rows, columns)
     require_room(8 * rows * columns)
-    matrix, k = np.zeros((rows, columns)), np.arange(len(_counted(values, min(rows, columns))))
+    matrix = np.zeros((rows, columns))
+    k = np.arange(len(_counted(values, min(rows, columns))))
     if "diagonal" in kind:
         matrix[k, k] = values
         return matrix
@@ -118,7 +125,8 @@ def _numbers(text: str) -> Array:
 def _spelled(word: str) -> list[float]:
     if word.lstrip("+-") == "Inf":  # a bound may be
         return [float(word)]
-    if "*" in word or (numbers := plain(word, "," if "," in word else ".", True)) is None:
+    numbers = None if "*" in word else plain(word, "," if "," in word else ".", True)
+    if numbers is None:
         raise FileFault(f"holds {shown(word)}, which is not a number")
     return list(map(float, numbers))
 

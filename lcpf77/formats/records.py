@@ -10,8 +10,10 @@ from ..core.arrays import Array
 from .interface import LAYOUTS, Reading
 from .limits import FileFault
 
-NEW_RECORD, SET_APART = 1, 2
-"""What can stand before a number: a record's end, or also a title, a label or an empty line."""
+NEW_RECORD = 1
+"""A record's end stands before the number."""
+SET_APART = 2
+"""So does a title, a label or an empty line."""
 
 _CORNER = 50
 """So many rows and columns show what kind of matrix it is."""
@@ -60,7 +62,8 @@ class Records(NamedTuple):
     def has_rows(self, width: int) -> bool:
         """Say whether each row is one record, or is set apart, or wraps into a shorter record."""
         rows = self.breaks.reshape(-1, width)
-        starts, inside = rows[:, 0], rows[:, 1:]
+        starts = rows[:, 0]
+        inside = rows[:, 1:]
         if not starts.all() or not inside.any():
             return bool(starts.all())
         if (starts == SET_APART).all() and inside.max() < SET_APART:

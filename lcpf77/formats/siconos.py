@@ -22,16 +22,21 @@ _HEADER = re.compile(
 )
 _MIXED = re.compile(r"\s*(?:1 *\n\s*[01]|0 *\n\s*1) *\n\s*\d+ *\n\s*\d+ *\n(?!\s*$)")
 """Two flags for the forms that follow, then how many variables are free and not."""
-_DENSE, _BLOCKS = 0, 1
+_DENSE = 0
+"""Siconos's number for a matrix that is stored whole, by columns."""
+_BLOCKS = 1
+"""Its number for one that is stored as dense blocks."""
+_HEAD = 20_000
+"""Enough characters for the titles and the header."""
 
 
 def recognises(text: str) -> bool:
-    return bool(_HEADER.match(text[:20_000]) or _MIXED.match(text[:20_000]))
+    return bool(_HEADER.match(text[:_HEAD]) or _MIXED.match(text[:_HEAD]))
 
 
 def parse(text: str) -> dict[str, Any]:
-    header = _HEADER.match(text[:20_000])
-    if not _MIXED.match(text[:20_000]):
+    header = _HEADER.match(text[:_HEAD])
+    if not _MIXED.match(text[:_HEAD]):
         return _plain(_Numbers(text, header.end() if header else 0))
     with suppress(FileFault):  # a plain problem of order 1 starts in the same way
         return _plain(_Numbers(text, 0))
@@ -40,7 +45,8 @@ def parse(text: str) -> dict[str, Any]:
 
 def _plain(numbers: "_Numbers") -> dict[str, Any]:
     (n,) = numbers.counts(1, "the header")
-    M, q = _matrix(numbers, n), numbers.take(n, "q")
+    M = _matrix(numbers, n)
+    q = numbers.take(n, "q")
     numbers.require_end()
     return {"M": M, "q": q}
 
@@ -50,7 +56,8 @@ def _mixed(numbers: "_Numbers") -> dict[str, Any]:
     whole, in_parts, free, others = numbers.counts(4, "the header")
     n = free + others
     require_room(BYTES_PER_UNKNOWN * n, numbers.line())
-    ends, signed = [0, free, n], [0, 1]
+    ends = [0, free, n]
+    signed = [0, 1]
     if whole:
         ends = numbers.counts(1, "the first row")
         while ends[-1] < n:
@@ -58,7 +65,8 @@ def _mixed(numbers: "_Numbers") -> dict[str, Any]:
         if ends[0] or ends[-1] != n or ends != sorted(ends):
             raise numbers.fault(f"the ends of the blocks of rows must rise from 0 to {n}")
         signed = numbers.counts(len(ends) - 1, "the kinds of the blocks of rows")
-        M, q = _matrix(numbers, n), numbers.take(n, "q")
+        M = _matrix(numbers, n)
+        q = numbers.take(n, "q")
     if in_parts:
         require_room(8 * n * n, numbers.line())
         shapes = (free, free), (others, others), (free, others), (others, free)
@@ -97,7 +105,8 @@ class _Numbers:
 
     def __init__(self, text: str, start: int) -> None:
         self.text = text.replace(";", " ")
-        self.pieces, self.start = pieces(self.text, start), start
+        self.pieces = pieces(self.text, start)
+        self.start = start
         self.words: list[str] = []
         self.next = 0
         self.spare: Array = np.zeros(0)
@@ -112,15 +121,19 @@ class _Numbers:
         return FileFault(cause, self.line())
 
     def take(self, count: int, what: str) -> Array:
-        parts, held = [self.spare], len(self.spare)
+        parts = [self.spare]
+        held = len(self.spare)
         while held < count:
             while self.next == len(self.words):
                 start, piece = next(self.pieces, (0, ""))
                 if not piece:
                     short = f"{what} lacks {count - held} of {count} numbers"
                     raise self.fault(f"the file is truncated: {short}")
-                if words := piece.split():
-                    self.start, self.words, self.next = start, words, 0
+                words = piece.split()
+                if words:
+                    self.start = start
+                    self.words = words
+                    self.next = 0
             parts.append(self._some(count - held, what))
             held += len(parts[-1])
         values = np.concatenate(parts)
@@ -130,7 +143,8 @@ class _Numbers:
     def _some(self, count: int, what: str) -> Array:
         """Return up to `count` numbers, or more if the last word holds several."""
         words = self.words[self.next : self.next + count]
-        if (values := quickly(words)) is not None:
+        values = quickly(words)
+        if values is not None:
             self.next += len(words)
             return values
         found: list[float] = []
@@ -193,7 +207,8 @@ def _blocks(numbers: _Numbers, n: int) -> Any:
     for k, (row, column) in enumerate(places):
         if numbers.counts(1, "a block's number") != [k]:
             raise numbers.fault(f"block {k} should start here")
-        (top, bottom), (left, right) = edges[0][row : row + 2], edges[1][column : column + 2]
+        top, bottom = edges[0][row : row + 2]
+        left, right = edges[1][column : column + 2]
         values = numbers.take((bottom - top) * (right - left), f"block {k}")
         j, i = np.mgrid[left:right, top:bottom].reshape(2, -1)
         parts.append((values, i, j))

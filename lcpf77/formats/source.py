@@ -22,12 +22,17 @@ _kept: dict[str, Any] = {}
 """Standard input, and what it held."""
 
 _BLOCK = 2**22
+"""The bytes that are read or expanded between two looks at the limit."""
 _COPIES = 4
 """The bytes, the text, its lines, and one rewriting of them."""
-_PER_LINE, _PER_NUMBER = 64, 16
-"""A string with its place in a list; a double in a table, and again in M."""
-_PER_JSON_ITEM, _PER_JSON_CONTAINER = 32, 96
-"""What `json.loads` adds for a float in a list, and for a list, an object or a string."""
+_PER_LINE = 64
+"""The bytes of a string with its place in a list."""
+_PER_NUMBER = 16
+"""The bytes of a double in a table, and again in M."""
+_PER_JSON_ITEM = 32
+"""The bytes that `json.loads` adds for a float in a list."""
+_PER_JSON_CONTAINER = 96
+"""Those that it adds for a list, an object or a string."""
 
 
 def printable(text: str) -> str:
@@ -128,7 +133,8 @@ def _is_json(block: bytes) -> bool | None:
 
 def _metered(blocks: Iterable[bytes]) -> Iterator[bytes]:
     """Pass blocks on, and stop as soon as parsing those so far would pass the limit."""
-    needed, is_json = 0, None
+    needed = 0
+    is_json = None
     for block in blocks:
         is_json = _is_json(block) if is_json is None else is_json
         codes = np.frombuffer(block, np.uint8)

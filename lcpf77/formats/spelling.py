@@ -15,6 +15,7 @@ _REPEAT = re.compile(r"([1-9]\d{0,17})\*([^*]+)", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([, '])\d{3}(\1\d{3})*(\.\d+)?", re.ASCII)
 _LAST_FIELD = re.compile(r"\.(\d+)([EeDdQq][+-]\d\d|[+-]\d{3})?$", re.ASCII)
 _SIMPLE = re.compile(r"[-+.\deE]*", re.ASCII)
+_OVERFLOW = ": it overflowed its Fortran field"
 _SWAP_MARKS = str.maketrans(",.", ".,")
 
 DOUBTFUL = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
@@ -29,9 +30,11 @@ def plain(cell: str, decimal: str = ".", touching: bool = False) -> list[str] | 
     count, cell = repeated(cell)
     if decimal == ",":
         cell = cell.translate(_SWAP_MARKS)
-    if number := _single(cell):
+    number = _single(cell)
+    if number:
         return [number] * count
-    if grouped := _GROUPED.fullmatch(cell):
+    grouped = _GROUPED.fullmatch(cell)
+    if grouped:
         return [cell.replace(grouped[1], "")]
     return _apart(cell) if touching and count == 1 else None
 
@@ -49,7 +52,8 @@ def quickly(cells: list[str]) -> Array | None:
 
 def repeated(cell: str) -> tuple[int, str]:
     """Split Fortran's ``3*0.0`` into its count and its number."""
-    if "*" in cell and (match := _REPEAT.fullmatch(cell)):
+    match = _REPEAT.fullmatch(cell) if "*" in cell else None
+    if match:
         return int(match[1]), match[2]
     return 1, cell
 
@@ -62,16 +66,19 @@ def finite(cell: str, decimal: str, touching: bool, line: int) -> list[float]:
             raise FileFault("a cell is empty; write 0 for a zero", line)
         other = plain(cell, "," if decimal == "." else ".")
         why = f" with the decimal mark {decimal!r} of the rest of the file" if other else ""
+        if "***" in cell:
+            why = _OVERFLOW
         raise FileFault(f"{shown(cell)} is not a number{why}", line)
     values = list(map(float, numbers))
     if not all(map(isfinite, values)):
-        why = ": it overflowed its Fortran field" if cell.endswith("*") else ""
+        why = _OVERFLOW if cell.endswith("*") else ""
         raise FileFault(f"{shown(cell)} is not a finite number{why}", line)
     return values
 
 
 def _single(cell: str) -> str | None:
-    if match := _NUMBER.fullmatch(cell) or _BARE_EXPONENT.fullmatch(cell):
+    match = _NUMBER.fullmatch(cell) or _BARE_EXPONENT.fullmatch(cell)
+    if match:
         return f"{match[1]}e{match[2]}" if match[2] else match[1]
     return "nan" if _NOT_FINITE.fullmatch(cell) else None
 
@@ -80,7 +87,8 @@ def _apart(cell: str) -> list[str] | None:
     """Split fixed-width fields that touch, by their common form or else at their signs."""
     if not cell.isascii() or not re.match(r"[+-]?\.?\d", cell):
         return None
-    if last := _LAST_FIELD.search(cell[-60:]):
+    last = _LAST_FIELD.search(cell[-60:])
+    if last:
         exponent = r"(?:[EeDdQq][+-]\d\d|[+-]\d{3})" if last[2] else ""
         fields = re.findall(rf"[+-]?(?:0|[1-9]\d{{0,40}})?\.\d{{{len(last[1])}}}{exponent}", cell)
         # A field touches the one before only if it is full.

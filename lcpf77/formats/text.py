@@ -21,6 +21,7 @@ _PLAIN = {
     "\u2019": "'",
 }
 _HEAD = 20_000
+"""The characters from which a file's style is judged: a few hundred lines."""
 _PIECE = 2**17
 """The characters that are split into words at a time. Words take far more memory than numbers."""
 _EXPONENT_FORM = re.compile(r"[+-]?\d?[.,](\d+)([EeDd][+-]\d\d+|[+-]\d{3})")
@@ -30,7 +31,8 @@ _SHORTEST = re.compile(r"[+-]?[1-9][.,]\d*[1-9][Ee](-(?!0[0-3])|\+(?!0[0-4]))\d\
 def encoding_of(data: bytes) -> str | None:
     """Return the encoding that a byte-order mark shows, or a zero in every other byte."""
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
+    even = data[0:400:2].count(0)
+    odd = data[1:400:2].count(0)
     if not marked and max(even, odd) > len(data[:400]) / 4 > 4 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
     return marked

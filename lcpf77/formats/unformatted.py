@@ -21,13 +21,19 @@ from .limits import BYTES_PER_WORD, FileFault, require_room
 from .records import NEW_RECORD, Records, arranged, layouts_shown, settled, x_beside_y
 from .text import encoding_of
 
-_FIRST_SEGMENT, _LAST_SEGMENT = 1, 2
-_END_OF_BLOCK, _BLOCK = 0xFFFF, 512
+_FIRST_SEGMENT = 1
+"""A bit of the word with which VAX Fortran starts each segment of a record."""
+_LAST_SEGMENT = 2
+"""The other bit of that word."""
+_BLOCK = 512
+"""The bytes of a VAX's disk block."""
+_END_OF_BLOCK = 0xFFFF
 """RMS may mark the rest of a disk block as unused."""
 
 _MOST_SIZES = 4
 """The whole numbers in a record that can still be sizes, such as n or n and n."""
 _LARGEST_ORDER = 2**20
+"""No dense matrix is larger, so a larger whole number is no size."""
 
 # The kinds of number are weighed in bits: the base-2 logarithm of the odds on each.
 _DECISIVE = 7.0
@@ -142,11 +148,10 @@ def _candidate(
     count = sum(lengths)
     n = wanted.n if wanted.vector else isqrt(count)
     fits = count in (n, n + n * (wanted.vector == "x")) if wanted.vector else _holds_arrays(lengths)
-    if (
-        not fits
-        or n not in (orders or {n})
-        or (values := decoded(b"".join(body), kind, order)) is None
-    ):
+    if not fits or n not in (orders or {n}):
+        return None
+    values = decoded(b"".join(body), kind, order)
+    if values is None:
         return None
     breaks = np.zeros(count, np.uint8)
     breaks[[0, *accumulate(lengths[:-1])]] = NEW_RECORD
@@ -156,7 +161,8 @@ def _candidate(
 
 
 def _reading(records: Records, kind: Kind, wanted: Wanted, layout: str | None) -> Reading:
-    values, role = records.values, wanted.vector
+    values = records.values
+    role = wanted.vector
     if not role:
         n = isqrt(len(values))
         if len(values) == n * n and "M" not in wanted.kinds:
@@ -192,10 +198,12 @@ def _headed(records: list[bytes], order: str) -> Iterator[tuple[frozenset[int], 
         first, *others = records
         sizes = np.frombuffer(first, f"{order}i{width}", min(len(first) // width, _MOST_SIZES))
         for count, size in enumerate(sizes.tolist(), 1):
-            rest, n = first[count * width :], first[:width]
+            rest = first[count * width :]
+            n = first[:width]
             if not 0 < size < _LARGEST_ORDER or (width == 2 and rest):
                 break
-            body, orders = [rest] * bool(rest) + others, frozenset(sizes[:count].tolist())
+            body = [rest] * bool(rest) + others
+            orders = frozenset(sizes[:count].tolist())
             yield orders, body
             if any(record.startswith(n) for record in others):  # n again, before q
                 yield orders, list(filter(None, (record.removeprefix(n) for record in body)))
@@ -204,8 +212,10 @@ def _headed(records: list[bytes], order: str) -> Iterator[tuple[frozenset[int], 
 def _is_title(record: bytes) -> bool:
     """Eight bytes of a number are all printable once in 3,000, but then seldom words."""
     text = record.decode("latin-1")
-    return text.isascii() and text.isprintable() and (len(text) % 4 > 0 or len(text) > 16 or (
-        text.replace(" ", "").isalpha() and text.isupper()))  # fmt: skip
+    if not (text.isascii() and text.isprintable()):
+        return False
+    is_words = text.replace(" ", "").isalpha() and text.isupper()
+    return len(text) % 4 > 0 or len(text) > 16 or is_words
 
 
 def _framed(data: bytes) -> Iterator[tuple[str, str, bool, list[bytes]]]:
@@ -219,18 +229,21 @@ def _framed(data: bytes) -> Iterator[tuple[str, str, bool, list[bytes]]]:
         ("variable-length records", "<", True, _variable),
     ]
     for name, order, vax, framing in framings:
-        if any(records := framing(memoryview(data)) or []):
+        records = framing(memoryview(data)) or []
+        if any(records):
             yield name, order, vax, records
 
 
 def _between_marks(mark: str, data: memoryview) -> list[bytes] | None:
     """Each record has its length before and after it. A negative one says that it goes on."""
-    width, at = struct.calcsize(mark), 0
+    width = struct.calcsize(mark)
+    at = 0
     records: list[bytes] = []
     parts: list[memoryview] = []
     while at + 2 * width <= len(data):
         (size,) = struct.unpack_from(mark, data, at)
-        start, at = at + width, at + 2 * width + abs(size)
+        start = at + width
+        at = at + 2 * width + abs(size)
         if at > len(data) or abs(struct.unpack_from(mark, data, at - width)[0]) != abs(size):
             return None
         parts.append(data[start : at - width])

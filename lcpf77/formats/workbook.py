@@ -17,6 +17,7 @@ from .text import decoded
 _PER_XML_BYTE = 8
 """What openpyxl takes for each byte of the parts that it loads whole."""
 _BLOCK = 2**20
+"""The bytes of a sheet that are searched for formulas at a time."""
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _TO_BE_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 """A library that writes formulas sets this, since it cannot calculate them. Excel clears it."""

@@ -34,8 +34,10 @@ def write(
     .txt a dense one without bounds. Anything else is a ValueError. A failure leaves an
     existing file as it was.
     """
-    suffix, problem = suffix_of(path), validated(M, q, lower, upper)
-    M, bounded = problem.M, has_bounds(problem)
+    suffix = suffix_of(path)
+    problem = validated(M, q, lower, upper)
+    M = problem.M
+    bounded = has_bounds(problem)
     if suffix in _NAMED:
         bounds = {"lower": problem.lower, "upper": problem.upper}
         keep = bounded or np.signbit(problem.lower).any()
@@ -55,10 +57,12 @@ def write(
 
 
 def _joined(problem: Problem) -> Any:
-    M, q = problem.M, problem.q
+    M = problem.M
+    q = problem.q
     if not is_sparse(M):
         return np.column_stack([M, q])
-    M, n = M.tocoo(), len(q)
+    M = M.tocoo()
+    n = len(q)
     places = np.r_[M.row, np.arange(n)], np.r_[M.col, np.full(n, n)]
     coo_array = require("scipy.sparse", "a sparse problem").coo_array
     return coo_array((np.r_[M.data, q], places), (n, n + 1))
@@ -72,7 +76,8 @@ def fields_of(result: Result) -> dict[str, Any]:
 
 
 def write_result(path: PathLike, result: Result) -> None:
-    suffix, fields = suffix_of(path), fields_of(result)
+    suffix = suffix_of(path)
+    fields = fields_of(result)
     columns = np.column_stack([result.x, result.y])
     if suffix in _NAMED:
         flat = {k: v for k, v in fields.items() if v is not None and k != "history"}

@@ -52,7 +52,7 @@ def test_storage_formats_and_right_hand_sides(tmp_path, kind, sign):
 
 def test_what_scipy_writes(tmp_path):
     M = np.random.default_rng(0).standard_normal((5, 5))
-    scipy.io.hb_write(tmp_path / "m.rua", sp.csc_matrix(M))
+    scipy.io.hb_write(tmp_path / "m.rua", sp.csc_array(M))
     np.save(tmp_path / "q.npy", M[0])
     assert np.array_equal(lcpf77.read(tmp_path / "m.rua", tmp_path / "q.npy").M.toarray(), M)
 
@@ -74,6 +74,13 @@ def test_elements_are_summed_and_a_rutherford_boeing_vector_is_q(saved):
     M, q = lcpf77.read(saved(ELEMENTS, "m.rse"), saved(VECTOR, "q.rb"))
     assert M.toarray().tolist() == [[2, -1, 0], [-1, 4, -2], [0, -2, 4]]
     assert q.tolist() == [-1, -2, -3]
+
+
+@pytest.mark.parametrize("end", ["3.\n", "3.  "])
+def test_a_card_may_end_in_a_left_justified_field(saved, end):
+    text = ELEMENTS.replace("-2.0 4.0", "-2.04.").replace(" 1.0 2.0 3.0\n", f"1.0 2.00{end}")
+    M, q = lcpf77.read(saved(text, "m.rse"))
+    assert (M[2, 2], q.tolist()) == (4, [1, 2, 3])
 
 
 @pytest.mark.parametrize(

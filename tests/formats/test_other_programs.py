@@ -73,7 +73,7 @@ def test_every_form_of_save_npz(tmp_path, form):
     assert_is(lcpf77.read(tmp_path / "p.npz"))
 
 
-@pytest.mark.parametrize("form", [np.array, sp.coo_matrix])
+@pytest.mark.parametrize("form", [np.array, sp.coo_array])
 def test_unsigned_matrix_market(tmp_path, q_path, form):
     scipy.io.mmwrite(tmp_path / "m.mtx", form(M.astype(np.uint32)))
     assert_is(lcpf77.read(tmp_path / "m.mtx", q_path))

@@ -248,14 +248,14 @@ def test_compressed_files_that_claim_too_much_are_refused_unread(saved):
             lcpf77.read(saved(content, name))
 
 
-@pytest.mark.parametrize("form", [np.array, sp.coo_matrix])
+@pytest.mark.parametrize("form", [np.array, sp.coo_array])
 @pytest.mark.parametrize("sign", [1, -1, 0])
 def test_files_that_scipy_and_numpy_wrote(tmp_path, form, sign):
     A = np.array(M) + sign * np.transpose(M)
     scipy.io.mmwrite(tmp_path / "M.mtx", form(A))
     scipy.io.savemat(tmp_path / "M.mat", {"M": form(A), "notes": {"a": "b"}}, do_compression=True)
     scipy.io.savemat(tmp_path / "M4.mat", {"A": form(A)}, format="4")
-    sp.save_npz(tmp_path / "M.npz", sp.csc_matrix(A) if sign else sp.coo_array(A))
+    sp.save_npz(tmp_path / "M.npz", sp.csc_array(A) if sign else sp.coo_array(A))
     np.save(tmp_path / "q.npy", Q)
     for name in ("M.mtx", "M.mat", "M4.mat", "M.npz"):
         problem = lcpf77.read(tmp_path / name, tmp_path / "q.npy")

@@ -6,6 +6,7 @@ what its words mean. `sections` sorts the numbers under their titles, `cells` co
 `layouts` their order. Last, `accounts` checks that every number found its use.
 """
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, starmap
@@ -16,9 +17,12 @@ from ..interface import Reading, ReadOptions, Wanted
 from ..limits import FileFault, first_that_reads
 from ..text import Page
 from . import formatted, listings
-from .printing import without_carriage_control
+from .panels import side_by_side
+from .printing import MAY_BE_CONTROL, without_carriage_control
 from .sections import Section, sections_of
 from .vectors import vector
+
+_ONE_NUMBER = re.compile(r"\s*\S+\s*")
 
 
 class _View(NamedTuple):
@@ -65,7 +69,7 @@ def printed_problems(text: str, options: ReadOptions) -> Iterator[listings.Print
 
 
 def _views(text: str, form: str | None, role: str) -> Iterator[_View]:
-    """Yield the ways to take a text: one without a format, and up to four with one."""
+    """Yield the ways to take a text: mostly one without a format, and up to four with one."""
     how = "" if form is None else f"by the format {form}"
 
     def sorted_out(cut: str, doubt: str) -> _View:
@@ -75,7 +79,12 @@ def _views(text: str, form: str | None, role: str) -> Iterator[_View]:
         return _View(sections, how, doubt)
 
     if form is None:
-        yield sorted_out(*without_carriage_control(text))
+        bare, doubt = without_carriage_control(text)
+        view = sorted_out(side_by_side(bare), doubt)
+        yield view
+        runs = [run for section in view.sections for _, run in section.runs]
+        if bare is not text and len(runs) == 1 and _ONE_NUMBER.fullmatch(runs[0]):
+            yield sorted_out(text, MAY_BE_CONTROL)  # "0  -4.5" may be a problem of order 1
     else:
         yield from starmap(sorted_out, formatted.cuts(text, form))
 

@@ -4,13 +4,23 @@ In a block each number is an element, a label or the order. Outside the blocks, 
 over only if they have a name or a sentence of their own. A bound is never passed over.
 """
 
+import re
+from math import isqrt
+
 import numpy as np
 
 from ..limits import FileFault, shown
 from . import prose
+from .blocks import Block
+from .cells import REAL, WHOLE
 from .labels import Data, numbers_columns
 from .sections import Section
-from .titles import BOUNDS, Title
+from .titles import BOUNDS, OTHER, Title
+
+_SPELLED_AS_LABEL = (
+    "a whole number that starts a line was taken for an element, but may be a label or the order"
+)
+_TWO_REALS = re.compile(r"\d\.\d+\W+\d+\.\d")
 
 
 def spare_lines_fit(data: Data, n: int) -> bool:
@@ -31,7 +41,34 @@ def doubt_of_spare_lines(data: Data, n: int) -> str:
     """Warn of whole numbers beside the order, such as a card of options."""
     for line in _unexplained(data, n):
         return _passed_over(" ".join(map(str, line)))
+    for line in data.spare[1:]:
+        if len(line) == n > 1 and _gives_size(line, n) and not data.is_set_off:
+            return f"{shown(' '.join(map(str, line)))} was taken for a size, but may be a row"
     return ""
+
+
+def doubt_of_whole_numbers(block: Block, data: Data) -> str:
+    """Warn of a label or an order that was taken for an element, since the count then fits.
+
+    A program that pads its fields puts a point in each real number, but perhaps not in a zero.
+    """
+    values = data.records.values
+    if block.options.format or block.main.name:
+        return ""
+    is_padded = block.sections[0].runs[0][1].startswith("  ")
+    if data.rows:
+        is_whole = block.spellings == WHOLE
+        are_labels = is_padded and block.records.breaks[is_whole].all()
+        are_taken = np.count_nonzero(is_whole) > len(is_whole) - len(values)
+        return _SPELLED_AS_LABEL if are_labels and are_taken else ""
+    spellings = block.spellings[-len(values) :]
+    places = np.flatnonzero((spellings == WHOLE) & (values != 0))
+    starts = np.flatnonzero(data.records.breaks)
+    if len(starts) < 2 or REAL not in spellings:
+        return ""
+    is_label = is_padded and np.array_equal(places, starts)
+    is_order = list(places) == [0] and starts[1] == 1 and values[0] == isqrt(len(values)) > 1
+    return _SPELLED_AS_LABEL if is_order or is_label else ""
 
 
 def _is_header(data: Data, n: int) -> bool:
@@ -58,6 +95,8 @@ def doubt_of_unused(everything: list[Section], used: list[Section], n: int) -> s
     _require_bounds_used(everything, used)
     sections = [section for section in everything if section.runs]
     for k, section in enumerate(sections):
+        if section not in used and section.has_other_name and prose.may_name_bound(section.name):
+            return f"{shown(section.name)} was not taken for a bound; name it lower or upper"
         if section in used or section.name or section.names or section.role:
             continue
         cells = section.first_cells()
@@ -65,7 +104,9 @@ def doubt_of_unused(everything: list[Section], used: list[Section], n: int) -> s
         is_whole = is_one_line and all(cell.isdecimal() and len(cell) < 10 for cell in cells)
         if is_whole and _gives_size(tuple(map(int, cells)), n):
             continue
-        words = [title for title in section.titles if title.text]
+        words = [title for title in section.titles if title.text and title.line < section.first]
+        if not words and k and sections[k - 1].name and sections[k - 1].role in ("x", "y", OTHER):
+            continue  # the rest of that vector
         if not words:
             return _passed_over(" ".join(cells), section.first)
         if prose.speaks_of_bounds(words[-1:]):
@@ -75,6 +116,17 @@ def doubt_of_unused(everything: list[Section], used: list[Section], n: int) -> s
                 f"the numbers in line {section.first} were passed over, "
                 "though they look like rows of the table"
             )
+    return _doubt_of_order_1(sections, used) if n == 1 else ""
+
+
+def _doubt_of_order_1(sections: list[Section], used: list[Section]) -> str:
+    """Any two numbers make a problem of order 1, even the remains of a table with a fault."""
+    for section in sections:
+        is_row = section.role in ("", OTHER) and len(section.first_cells()) > 1
+        lines = [section.first] if is_row and section not in used else []
+        lines += [title.line for title in section.titles if _TWO_REALS.search(title.text)]
+        if lines:
+            return f"it was read as a problem of order 1, without the numbers in line {lines[0]}"
     return ""
 
 

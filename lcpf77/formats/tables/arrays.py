@@ -2,9 +2,10 @@
 
 import re
 from itertools import count
+from math import prod
 from typing import NamedTuple
 
-from ..limits import FileFault
+from ..limits import FileFault, shown
 from ..text import line_at
 from .cells import SKIP, tagged
 
@@ -24,11 +25,11 @@ _TUPLE = re.compile(
 """A vector in parentheses."""
 _REST = re.compile(r"[^\n#%]*")
 _INFINITY = re.compile(r"""\b(?:np|numpy|math)\.(?=inf)|float\(["']|(?<=inf)["']\)""")
-_CONTINUATION = re.compile(r"\.\.\.(?<![,.]\.\.\.)[ \t]*\n|(?<=[,;])[ \t]*\.\.\.[ \t]*\n")
+_CONTINUATION = re.compile(r"\.\.\.(?:[ \t]*|[ \t]+[A-Za-z].*)\n")
 """MATLAB's mark of a line that goes on. NumPy's mark of omitted rows stands alone on its line."""
 _OMITTED_ROWS = re.compile(r"\n[ \t]*\.\.\.")
 _WORDS = re.compile(r"(?i)\b(?!inf|nan|none|float|np\b|numpy|math)[a-z]{2}")
-_OPERATOR = re.compile(r"=|[-*/(]\[|\][-+*/^.'@]")
+_OPERATOR = re.compile(r"=|[-*/(]\[|\](?:[-+*/^'@]|\.\S)")
 _ROW_START = re.compile(r"(?m)(?:^|;)(?=[ \t]*[-+.\dIi])")
 _MARKS = str.maketrans("],;", "   ")
 
@@ -67,7 +68,7 @@ def arrays_at(text: str, at: int) -> list[Bracketed]:
 
 def _matched(text: str, at: int) -> re.Match[str] | None:
     match = _ARRAY.match(text, at)
-    if not match or _WORDS.search(re.split("[\n#%]", match["rows"][:200])[0]):
+    if not match or _WORDS.search(re.split(r"[\n#%]|\.\.\.", match["rows"][:200])[0]):
         return None
     return match
 
@@ -100,7 +101,10 @@ def _bracketed(match: re.Match[str], is_last: bool) -> Bracketed | None:
         raise FileFault(cause, line_at(text, text.index("...", match.start())))
     if "inf" in rows:
         rows = _INFINITY.sub("", rows)
-    numbers = _reshaped(rows, match["shape"]) if match["shape"] else _labelled(rows)
+    if match["shape"]:
+        numbers = _reshaped(rows, match["shape"], line_at(text, match.start("shape")))
+    else:
+        numbers = _labelled(rows)
     expression = f"{name} {before}[...]{after}".strip() if before or after else ""
     return Bracketed(
         name, SKIP + numbers, bool(match["transposed"]), expression, match.start(), end
@@ -114,10 +118,13 @@ def _labelled(rows: str) -> str:
     return re.sub(r"\[", lambda _: tagged(next(labels)), rows).translate(_MARKS)
 
 
-def _reshaped(rows: str, shape: str) -> str:
+def _reshaped(rows: str, shape: str, line: int) -> str:
     """Cut the numbers into rows of the last length in the shape. NumPy goes by rows."""
     cells = rows.replace("[", " ").translate(_MARKS).split()
     lengths = [int(length) for length in re.findall(r"-?\d{1,9}", shape)]
+    is_stated = not re.search("[-a-zA-Z]", shape)
+    if is_stated and prod(lengths) != len(cells):
+        raise FileFault(f"{len(cells)} numbers do not fill the shape {shown(shape)}", line)
     if len(lengths) != 2 or 1 in lengths or max(lengths) < 1:
         return " ".join(cells)
     width = lengths[1] if lengths[1] > 0 else max(len(cells) // lengths[0], 1)

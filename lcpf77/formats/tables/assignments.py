@@ -17,11 +17,13 @@ _NUMBERS = re.compile(
 """Numbers between words, but not the indices in an element's name."""
 _ENDS_A_NAME = re.compile(r"[^\d\s]\s*$|[^\W\d]\s*\d+$")
 _SHORT_NAME = re.compile(
-    r"(?i)[\s,;&$#%!]*(?!(?:in|for|with|of|at|on|if|when|and|gives?)\b)[\w.()]+"
+    r'(?i)[\s,;&$#%!]*(?!(?:in|for|with|of|at|on|if|when|and|gives?)\b)[\w.()"]+'
     r"(?: [\w.]+){0,4}[ .]*[=:]?\s*"
 )
-_AFTER_NUMBERS = re.compile(r"[\s,;.]*(?:[(\[]?[A-Za-z][\w/]*[)\]]?[\s;.]*)?")
-"""Nothing, or a unit."""
+_AFTER_NUMBERS = re.compile(
+    r"(?i)[\s,;.]*(?:[(\[]?(?!(?:n/?an?|none|null)\b)[a-z][\w/]*[)\]]?[\s;.]*)?"
+)
+"""Nothing, or a unit. NaN is none."""
 _STATEMENT = re.compile(r"\s*(\w+)\s*(?:[(\[][^=]{0,20}[)\]]\s*)?([-+*/]?)=(?!=)\s*([^#%]*)")
 _USUAL_BOUND = {
     "lower": re.compile(r"(?:\[ *\]|None|(?:\w+\.)?zeros\([^()]*\)|)[\s;]*"),
@@ -142,7 +144,7 @@ def _is_name(words: str) -> bool:
 def _names_one(words: str, number: str) -> bool:
     """Say whether a name makes one number data. ``M = 3`` gives only a size."""
     title = meaning(words)
-    if not title.is_plain or title.role not in ("M", "q", "x", "y", *BOUNDS):
+    if not title.is_plain or title.way or title.role not in ("M", "q", "x", "y", *BOUNDS):
         return False
     is_size = number.strip(" ,;").isdigit() and (title.role == "M" or not re.search("[=:]", words))
     return not is_size or title.role in BOUNDS

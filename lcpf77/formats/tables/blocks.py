@@ -98,15 +98,19 @@ class Block:
         """Yield each choice of which numbers are labels or sizes, in the order of preference."""
         width = self.records.width()
         indices = max((headers.index_columns(title, width) for title in self.headers), default=0)
+        if self.header().text == '"","q"' and not self.wanted.vector:  # R's [M | q] of order 1
+            indices = 0
         yield from labels.choices(self.records, self.spellings, indices, self.main.in_panels)
-        if width and not indices and self._has_named_index(width):
+        if width and not indices and self.may_have_index():
             yield labels.without_index(self.records)
 
-    def _has_named_index(self, width: int) -> bool:
-        """Say whether whole numbers rise under a first name such as "year"."""
-        first = self.records.values[::width]
+    def may_have_index(self) -> bool:
+        """Say whether whole numbers rise under a first name such as "year", or under none."""
+        width = self.records.width()
+        first = self.records.values[:: width or 1]
         rises = LABEL not in self.spellings and not (first % 1).any() and (np.diff(first) > 0).all()
-        return bool(rises) and any(headers.first_stands_out(one, width) for one in self.headers)
+        stands_out = any(headers.first_stands_out(one, width) for one in self.headers)
+        return bool(rises) and (stands_out or headers.lacks_first_name(self.header(), width))
 
     def column_roles(self, width: int) -> list[str]:
         found = (headers.column_roles(title, width) for title in self.headers if width)
@@ -141,7 +145,9 @@ class Block:
         if data.rows:
             cause += " beside its labels"
         cause += f", but {needs}"
-        if rows < width - 1 and not self.wanted.vector:
+        if "q" in self.column_roles(width)[:-1] and not self.wanted.vector:
+            cause += "; beside M and q, a column must be named lower or upper"
+        elif rows < width - 1 and not self.wanted.vector:
             cause += "; it may be truncated"
         if rows - width in (0, 1) and "|" in needs:
             cause += f"; {M_ALONE}"

@@ -11,10 +11,16 @@ from ..records import SET_APART, Records
 from ..spelling import finite, plain
 from ..text import pieces
 
-TAG, SKIP = "\0", "\v"
-"""Our marks: before a number that is known to be a label, and for a printer's skipped line."""
-REAL, WHOLE, LABEL = 0, 1, 2
-"""How a number is spelled: with a point or an exponent, without, or after TAG."""
+TAG = "\0"
+"""Our mark before a number that is known to be a label. No text holds it."""
+SKIP = "\v"
+"""Our mark for a line that a printer skips."""
+REAL = 0
+"""The spelling of a number with a point or an exponent."""
+WHOLE = 1
+"""The spelling of one with neither."""
+LABEL = 2
+"""The spelling of one after TAG."""
 CELL = re.compile(r'[^\s;|"]+')
 
 _CELL_AND_GAP = re.compile(f"({CELL.pattern})")
@@ -124,9 +130,11 @@ def _values(data: bytes, may_be_infinite: bool) -> tuple[bytes, Any]:
 def _parted(data: bytes) -> bytes:
     """Put a space between fields that touch: before a sign, and between full fields of one form."""
     data = _TOUCHING_SIGN.sub(b" -", _BLANK_SIGN.sub(b"E+", data))
-    if not (first := _TOUCHING_DIGIT.search(data)) or len(first[1]) < len(first[2]):
+    first = _TOUCHING_DIGIT.search(data)
+    if not first or len(first[1]) < len(first[2]):
         return data
     # A full field has so many digits before its point, and so many characters after it.
-    head, tail = rb"\d{%d}\." % (len(first[1]) - len(first[2])), rb"\S{%d}" % len(first[2])
+    head = rb"\d{%d}\." % (len(first[1]) - len(first[2]))
+    tail = rb"\S{%d}" % len(first[2])
     field = rb"[^.]*\.(?:%b(?=%b%b(?:\s|%b))|\S*)|[^.]+" % (tail, head, tail, head)
     return b" ".join(re.findall(field, data))

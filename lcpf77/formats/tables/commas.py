@@ -41,8 +41,10 @@ def _commas_separate(text: str, decimal: str | None, wanted: Wanted) -> bool:
         return True
     if not commas or re.search(r"[;\t|]|\S +\S", sample):
         return False
-    if len(cells) == 1:  # From here on, each line is like 2,1.
-        return wanted.n != 1 and wanted.kinds != ("M",)
+    # From here on, each line is like 2,1.
+    is_one_number = wanted.n == 1 or wanted.kinds == ("M",)
+    if len(cells) == 1 or (is_one_number and cells[1:] == commas[:1] != cells[:1]):
+        return not is_one_number  # n or a header may stand above it
     if not wanted.vector:
         return True
     firsts = [cell.partition(",")[0] for cell in commas]

@@ -105,13 +105,15 @@ def _alike(text: str, at: int, line: str, record: Record) -> str:
     ends = [0, *(field.start + field.width for field in fields)]
     if len({field[1:] for field in fields}) != 1 or ends[-1] != len(line) or ends != sorted(ends):
         return ""
-    (_, width, places, scale, blanks_are_zeros), pointed = fields[0], "." in line
+    _, width, places, scale, blanks_are_zeros = fields[0]
+    pointed = "." in line
     if blanks_are_zeros or (pointed and places is None):
         return ""
     digits = rf"[-+ .\dED]{{{width}}}" if pointed else rf"[- \d]{{{width - 1}}}\d"
     pattern = "".join(" " * (field.start - end) + digits for field, end in zip(fields, ends))
     lines = re.compile(rf"(?a)(?:{pattern}(?<! {{{width}}})\n)+")
-    if not (run := lines.match(text, at, at + _RUN + len(line))):
+    run = lines.match(text, at, at + _RUN + len(line))
+    if not run:
         return ""
     grid = np.frombuffer(run[0].encode(), np.uint8).reshape(-1, len(line) + 1)
     cut = np.insert(grid, ends[1:], ord("|"), axis=1).tobytes().translate(None, b" ").decode()
@@ -128,7 +130,8 @@ def _numbers(line: str, form: Format, due: int, number: int) -> tuple[int, list[
 
     Each WRITE starts the format again, so a line that does not fit its step may fit the first.
     """
-    faults, is_title = [], _TITLE.match(line)
+    faults = []
+    is_title = _TITLE.match(line)
     steps = {step: _skipped(line, form.record(step)) for step in (due, 0, len(form.first))}
     for step in sorted(steps, key=lambda step: bool(steps[step])):
         fields = form.record(step).fields

@@ -11,7 +11,7 @@ _UNITS = re.compile(r"(?<=[^\s\"])\([^()]*\)| \([^()]*\)(?=[,;\t]|\s\s|$)")
 _CELL = re.compile(r' *(?:"([^"]*)"|((?:[^\t;,|" ]| (?=[^\t;,|" ]))*)) *([\t;,|]?)')
 _SYMBOL = re.compile(r"[^a-z=]*[a-z]?[^a-z=]*|\w*\d\W*|\w\*\w")
 """A name that no sentence has, such as x1 or b."""
-_SENTENCE = re.compile(r"[,;] (?:.*\b)?[A-Za-z]+ [a-z]{2,}|[A-Za-z]+ [a-z]{2,}.*[,;] \S")
+_SENTENCE = re.compile(r"\w = \w|[,;] (?:.*\b)?[A-Za-z]+ [a-z]{2,}|[A-Za-z]+ [a-z]{2,}.*[,;] \S")
 _TRIPLES = re.compile(r"\W*(?:([ij]|row|col|column)\W+)(?:[ij]|row|col|column)\W+[a-z]", re.I)
 _NUMBERED = re.compile(r"(\D*)\d+\W*")
 _WORD = re.compile(r"[^\W\d]{3,}")
@@ -20,7 +20,8 @@ _WORD = re.compile(r"[^\W\d]{3,}")
 def title_or_header(text: str, line: int) -> Title:
     """Return what a line of words says: as a title, or else as the names of columns."""
     title = title_of(text, line)
-    if title.is_plain and len(title.roles) < 2:
+    is_delimited = title.fault and text.startswith(("\t", ",", ";"))  # 2001, q is no factor
+    if title.is_plain and len(title.roles) < 2 and not is_delimited:
         return title
     names = [name for name in _cells(text) or _symbols(text) if name]
     if len(names) < 2 or title.way or title.transposed:
@@ -60,6 +61,8 @@ def column_roles(title: Title, width: int) -> list[str]:
     names = names_of(title, width)
     if names and names[0] in _INDICES:
         names = names[1:]
+    if len(names) == width - 1 and '""' in title.text:  # R leaves the columns of M without names
+        names = _cells(title.text)
     names = names[-width:]
     meanings = [_meaning(name) for name in names]
     if any(one.fault for one in meanings):
@@ -114,6 +117,11 @@ def first_stands_out(title: Title, width: int) -> bool:
     if len(names) != width or width < 3 or not _WORD.fullmatch(names[0]):
         return False
     return all(_NUMBERED.fullmatch(name) for name in names[1:3])
+
+
+def lacks_first_name(title: Title, width: int) -> bool:
+    """Say whether a header is indented and one name short, as pandas prints it."""
+    return title.text.startswith(" ") and len(names_of(title, width)) == width - 1 > 1
 
 
 def may_name_q(title: Title, width: int) -> bool:

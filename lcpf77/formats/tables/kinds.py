@@ -42,13 +42,15 @@ class Context(NamedTuple):
     """The last line of words above those."""
     reserved: frozenset[str]
     """The roles whose names do not name a row here."""
+    wanted: str
+    """M, q or x."""
 
 
 _MANY = 4
 """So many numbers after a word make a row. A date or a size has fewer."""
 
 ROW_LABEL = re.compile(
-    r"""(?ix) [\s"*=-]* (?:m\W+)? (?:row|(?P<column>col|column)|i(?=\s*=))
+    r"""(?ix) [\s"*=-]* (?:m\W+)? (?:row|eqn|(?P<column>col|column)|i(?=\s*=))
       \.?\s*(?:no\.?|number)? \s*[=\#]?\s* (?P<named>\d{1,9})(?![\d.])
       (?:\s+of\s+(?:the\s+)?(?:matrix\s*)?[a-z]?\b)? (?:\s+is\b)? \s*(?:[:=)"]|[*=-]+\s*$)?
     | \s* [\[(]? \s*(?P<bare>\d{1,9}) \s*(?::(?!\d\d\b(?!\.))|\)|,?\])"""
@@ -60,13 +62,14 @@ COMMON_FACTOR = re.compile(
 PANEL = re.compile(r"(?i)(.{0,80}?)\bcol(?:umn)?s\.? +(\d{1,9}) *(?:through|thru|to|and|-) *\d+\W*")
 _LAST_PANEL = re.compile(r" *Column \d+:? *|(?i: *col(?:umn)?s?\.? +\d+\W*)")
 COMMENT = re.compile(r"\s*(?:[%!]|#(?![A-Z/0]+[!?,;\t]))")  # but not Excel's #DIV/0!
+_CORNER = re.compile(r'(?:"")?([,;\t])')
 _RULE = re.compile(r"[\W_]*")
 _ONE_COLUMN = re.compile(r"(?i)\s*col(?:umn)?\.?\s*\d+\s*")
 _MEANT_FOR_NUMBER = re.compile(
-    r"(?i)(?!\d+([-./:])\d+\1\d|\d+[ -][a-z]|\d+[a-z]{2}|\d+:\d)"
+    r"(?i)(?!\d+([-./:])\d+\1\d|\d+[ -][a-z]|\d+[a-z]{2}|\d+:\d|\d+-\d+$|\(\d+[.,] )"
     r"[-+(*]*(?:\.?\d|n/?an?$|inf(?:inity)?$|#\w|\*$)"
 )
-"""The start of a cell that was meant for a number, and is no date, time or ordinal."""
+"""The start of a cell that was meant for a number, and is no date, time, pair or ordinal."""
 _NUMBER = re.compile(r"[-+]?\.?\d[-+\d.,EeDd]*")
 _NO_NAME = re.compile(r"(?i)(?:^|[\s,;])(?:-?\d*\.\d+|nan|n/a|#\w\S*|\*+)(?![^\s,;])|\w[(\[].*\d")
 """A name holds no real number, no missing one, and no subscript."""
@@ -84,7 +87,8 @@ def kind_of(line: Line, context: Context, in_panels: bool) -> Kind:
     if line.array:
         return Kind.ARRAY
     if not line.words:
-        return Kind.NUMBERS
+        names_columns = not context.above.numbers and _has_empty_corner(line, context.below)
+        return Kind.WORDS if names_columns else Kind.NUMBERS
     text = line.words + line.numbers
     if COMMON_FACTOR.fullmatch(text):
         return Kind.COMMON_FACTOR
@@ -106,6 +110,17 @@ def kind_of(line: Line, context: Context, in_panels: bool) -> Kind:
     return Kind.ASSIGNMENT if assignments(line) else Kind.WORDS
 
 
+def _has_empty_corner(header: Line, row: Line) -> bool:
+    """Say whether one delimited line has an empty cell above the name of the row below."""
+    text = header.words + header.numbers
+    corner = _CORNER.match(text)
+    if not corner or "\n" in text or not (row.words and row.numbers):
+        return False
+    delimiter = corner[1]
+    is_reserved = meaning(row.words).role in ("M", "q", *BOUNDS)
+    return text.count(delimiter) == row.numbers.count(delimiter) and not is_reserved
+
+
 def _is_panel(text: str, in_panels: bool) -> bool:
     panel = PANEL.fullmatch(text)
     if not panel:
@@ -116,15 +131,17 @@ def _is_panel(text: str, in_panels: bool) -> bool:
 
 def _is_overflow(line: Line, context: Context) -> bool:
     """A line of asterisks is a rule, unless it is all that stands under the title of q."""
-    above, below = context.above, context.below
+    above = context.above
+    below = context.below
     is_alone = not (above.numbers or below.numbers)
-    return not line.words.strip("* ") and is_alone and meaning(above.words).role == "q"
+    title = meaning(above.words)
+    return not line.words.strip("* ") and is_alone and title.is_plain and title.role == "q"
 
 
 def _numbers_columns(line: Line, context: Context) -> bool:
     """Say whether a line numbers the columns, as ``ROW 1 2 RHS`` and ``COL 4`` may."""
     below = context.below
-    if context.rows and are_alike(line, context.above):
+    if (context.rows and are_alike(line, context.above)) or _are_in_series(line, below):
         return False
     text = line.words + line.numbers
     if _ONE_COLUMN.fullmatch(text):
@@ -132,7 +149,8 @@ def _numbers_columns(line: Line, context: Context) -> bool:
     if re.search("[-.=:]", text) or all(map(_MEANT_FOR_NUMBER.match, text.split())):
         return False
     found = [int(k) for k in re.findall(r"\b\d{1,9}\b", text)]
-    if len(found) < 2 or any(b != a + 1 for a, b in pairwise(found)):
+    is_one_column = found == [0] and context.wanted == "M" and are_alike(line, below)
+    if (len(found) < 2 and not is_one_column) or any(b != a + 1 for a, b in pairwise(found)):
         return False
     is_named = line.numbers and meaning(line.words).roles
     return not (is_named and (below.words or "." not in below.numbers))
@@ -142,6 +160,8 @@ def _is_named_row(line: Line, context: Context) -> bool:
     """Named rows come together, in one shape. Only one in their midst may be named M or q."""
     if not _may_be_named_row(line):
         return False
+    if any(_are_in_series(line, other) for other in (context.above, context.below)):
+        return True
     alike = [
         are_alike(line, other) and _may_be_named_row(other) and not _is_reserved(other, context)
         for other in (context.above, context.below)
@@ -175,11 +195,27 @@ def _is_only_row(line: Line, context: Context) -> bool:
     """A problem of order 1 has one row, which ends the file."""
     if context.below.number or meaning(line.words).role in ("x", "y"):
         return False
-    return not context.above.numbers or (size_of(line) > 1 and _is_header(context.above))
+    above = context.above
+    if not above.numbers:
+        return True
+    names_one_column = (above.words + above.numbers).strip(' "') in ("0", name_of(line))
+    return is_header(above.numbers) and (size_of(line) > 1 or names_one_column)
 
 
-def _is_header(line: Line) -> bool:
-    return "\n" not in line.numbers and "." not in line.numbers
+def is_header(numbers: str) -> bool:
+    """One line of whole numbers may number the columns."""
+    return "\n" not in numbers and "." not in numbers
+
+
+def _are_in_series(line: Line, other: Line) -> bool:
+    """Say whether two rows have one name but for their numbers, as x0 and x1 do."""
+    if "=" in line.words or _stem(line) != _stem(other) or not are_alike(line, other):
+        return False
+    return line.words != other.words or not meaning(line.words).roles
+
+
+def _stem(line: Line) -> str:
+    return re.sub(r"[\d\s]+", "", line.words)
 
 
 def name_of(line: Line) -> str:
@@ -232,5 +268,5 @@ def spoilt_cells(line: Line, context: Context) -> list[str]:
     if len(words) > (len(cells) > 2) or words[:1] == cells[:1] or _NO_ROW.search(text):
         return []
     is_first = context.above not in alike
-    is_header = is_first and not line.numbers and context.below.words and "." not in text
-    return cells if (alike or "." in text) and not is_header else []
+    names_columns = is_first and not line.numbers and context.below.words and "." not in text
+    return cells if (alike or "." in text) and not names_columns else []

@@ -37,7 +37,7 @@ def choices(records: Records, spellings: Any, indices: int, in_panels: bool) -> 
     top = int(records.lengths()[0])
     header = records.values[:top]
     body = records.part(top)
-    if body.width() == top + 1 and _is_pandas_header(header, body, spellings[top:]):
+    if body.width() == top + 1 and _is_pandas_header(header, body):
         if spellings[top] != LABEL:
             yield without_index(body)._replace(column_names=_names(header))
             return
@@ -71,11 +71,9 @@ def numbers_columns(values: Any) -> bool:
     return counts(values) or (counts(values[:-1], (0,)) and values[-1] == 0)
 
 
-def _is_pandas_header(header: Any, body: Records, spellings: Any) -> bool:
+def _is_pandas_header(header: Any, body: Records) -> bool:
     """pandas leaves the corner above its index empty, so the header is one number short."""
     index = body.values[:: len(header) + 1]
-    if len(index) == 1 and index[0] > 1 and REAL not in spellings:
-        return False  # as likely a decimal comma
     if header[0] == 0 and numbers_columns(header):
         return True
     return set(header[: len(index)]) == set(index) and len(header) - len(index) in (0, 1)

@@ -114,9 +114,10 @@ def _layouts(
 def _is_q_first(block: Block, shown: list[str]) -> bool:
     layout = block.options.layout
     title = block.main.title
+    is_column = block.records.width() == 1
     if (layout or "".join(shown)).startswith("q-"):
         return True
-    if title.roles == ("q",) and title.is_plain and shown != ["table"]:
+    if title.roles == ("q",) and title.is_plain and (shown != ["table"] or is_column):
         return True  # the title is q's, and M follows with none
     return title.roles[:2] == ("q", "M") and title.is_plain and not layout
 
@@ -132,7 +133,7 @@ def _doubt_of_table(block: Block, data: Data) -> str:
         return f"{block.header()} is no header, so q was taken from the last column"
     if not data.rows and headers.first_stands_out(block.header(), width):
         return _FIRST_COLUMN
-    return ""
+    return _LABELS if not data.rows and block.may_have_index() else ""
 
 
 def _first_apart(records: Records, lines: list[str], page: Page, first: int) -> str:

@@ -13,14 +13,17 @@ _DIGIT, _POINT, _SIGN, _JOINER, _GAP, _OTHER = range(6)
 _MEMBERS = (b"0123456789", b".", b"+-", b"EeDdQq*'", b' \t\n\f\v,;|"', bytes(range(256)))
 _CLASSES = bytes(next(k for k, own in enumerate(_MEMBERS) if code in own) for code in range(256))
 
-_EMPTY = re.compile(r'[\s,;|"]*(?:\n|\Z)|(?:(?:Freq|Name): .*)?dtype: \w+|\[\d+ rows x .*\]')
+_EMPTY = re.compile(
+    r'(?m)[\s,;|"]*(?:\n|\Z)|(?:(?:Freq|Name): .*)?dtype: \w+|Freq: \w+$|\[\d+ rows x .*\]'
+)
 """Empty lines, and those that pandas prints below its numbers."""
 _CODE = r"\d+(?:-\d+)+|\d{4}Q[1-4]|\d\d?\.\d\d?\.\d{4}|\d+[DEQ](?! \d\d(?![\d.]))"
 """A label in the characters of numbers: 1-2, 2024-01, 2024Q1, 15.1.2024 or 4D."""
-_FIRST_CODE = re.compile(rf'\n[ \t,;"]*({_CODE})(?![^\s,;"])')
-_MORE_CODES = re.compile(rf'(?:[ \t,;"]+(?:{_CODE})(?![^\s,;"]))+"?')
+_FIRST_CODE = re.compile(rf'\n[ \t,;|"]*({_CODE})(?![^\s,;|"])')
+_MORE_CODES = re.compile(rf'(?:[ \t,;|"]+(?:{_CODE})(?![^\s,;|"]))+"?')
 _TOUCHING = re.compile(r"[1-9]?\d-[1-9]\d*(?:-[1-9]\d*)*|\d{3,}-[1-9]\d*")
 """Such a code may as well be whole numbers in fields that touch."""
+_DELIMITER = re.compile(r'[,;\t"]| *\|')
 _INFINITY = re.compile(r"(?i)inf(?<![\w.]inf)(?:inity)?(?![^\s,;|\"])")
 _REMARK = re.compile(r"(?<=[^\s#%!])\s+(?:[#!%]\s.*|[/\\]\s*$|[&$]END\s*$)|(?<=[\d,])/\s*$")
 """A comment after the numbers, or the end of a namelist."""
@@ -92,7 +95,7 @@ def _word_mask(text: str, start: int, piece: str) -> bytes:
 
 def _is_label(text: str, start: int, end: int) -> bool:
     """Say whether a line's first cell, such as 1-2, is a label and not two numbers that touch."""
-    if not _TOUCHING.fullmatch(text, start, end) or text[end : end + 1] in (",", ";", "\t", '"'):
+    if not _TOUCHING.fullmatch(text, start, end) or _DELIMITER.match(text, end):
         return True
     line_start = text.rfind("\n", 0, start)
     line_end = text.find("\n", end)

@@ -20,6 +20,10 @@ from .titles import ITERATE
 
 _MOST_PAGES = 8
 """Untitled numbers in more sections than this are one long table, not a problem and the next."""
+_FIRST_ROW = "first row"
+"""The mark of ROW 1 or COLUMN 1, with which an M that has no title starts."""
+_SMALLER = 4
+"""Numbers that make no problem, and take so many times less room than the last, are its answer."""
 _AS_PRINTED = 1e-3
 """Of the largest element: a listing that prints three digits gives its problem this closely."""
 
@@ -155,7 +159,11 @@ def _parts(everything: list[Section], page: Page, options: ReadOptions) -> Itera
     shared: list[Section] = []
     for k, section in enumerate(everything):
         marks = _marks(section)
+        if _FIRST_ROW in seen and "q" not in seen:
+            marks.discard(_FIRST_ROW)  # a panel, or the rows of q
         is_again = bool(marks & seen) or (bool(shared) and section.role == "M")
+        if section.has_indices and not any(one.has_indices for one in shared + part):
+            is_again = False  # it changes an element of this problem
         if (
             is_again
             and section.runs
@@ -182,6 +190,8 @@ def _marks(section: Section) -> set[str]:
             marks.add("heading")
         if title.order and not title.roles:
             marks.add("order")
+        if title.is_plain and section.runs and title.line == section.first and not section.role:
+            marks.add(_FIRST_ROW)
     title = section.title
     if title.role in ("M", "q") and not title.fault:
         marks.add(re.sub(r"[\W\d]+", " ", title.text.lower()).strip())
@@ -200,16 +210,31 @@ def _shares_matrix(rest: list[Section], before: list[Section]) -> bool:
 def _is_whole(part: list[Section], ahead: list[Section], page: Page, options: ReadOptions) -> bool:
     """Say whether a problem has ended. A heading may as well start a new page within one."""
     roles = {section.role for section in part}
-    if "M" in roles and not any(section.role in ("M", "q") for section in ahead):
+    if roles & {"M", "q"} and not any(section.role in ("M", "q") for section in ahead):
         return False  # a heading above the answer
     if roles & {"M", "q"} and roles & {"x", "y", ITERATE} - {part[0].role}:
         return True
     if roles >= {"M", "q"} and ahead[0].role == "M" and part[-1].role != "M":
         return True
-    if ahead[0].role in ("x", "y", ITERATE) or ("q" not in roles and len(part) > _MOST_PAGES):
+    if ahead[0].role in ("x", "y", ITERATE):
+        return False
+    if "M" not in roles and _has_next_heading(part[0], ahead[0]):
+        return True
+    if "q" not in roles and len(part) > _MOST_PAGES:
         return False
     found = _found(part, page, options)
-    if found is None:
+    if found is None or (len(found.used) == 1 and found.used[0].has_other_name):
         return False
     has_own_q = "q" in roles or len(found.used) > 1
-    return has_own_q or 4 * ahead[0].size() > found.used[0].size() or bool(ahead[0].titles[1:])
+    is_large = _SMALLER * ahead[0].size() > found.used[0].size()
+    return has_own_q or is_large or _found(ahead[:1], page, options) is not None
+
+
+def _has_next_heading(first: Section, later: Section) -> bool:
+    """Say whether two sections have headings such as CASE 3 and CASE 4."""
+    headings = []
+    for section in (first, later):
+        texts = [title.text for title in section.titles if title.starts_problem]
+        headings.append(re.search(r"([A-Za-z]+)\D*(\d+)", "".join(texts)))
+    ours, theirs = headings
+    return bool(ours and theirs and ours[1] == theirs[1] and ours[2] != theirs[2])

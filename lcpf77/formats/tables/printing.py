@@ -12,12 +12,14 @@ _WORD = re.compile(r"[A-Za-z]{2}")
 _OTHER = re.compile(r"\n(?:[2-9]|[-.]\.?\d)(?!.*[A-Za-z]{2})")
 """A line of numbers whose first column is no printer's."""
 _TITLE = re.compile(r"\n[01+](?:[ *]*[A-Z](?![\s,;]+[-\d.]+(?![\w ]*[A-Z]))|[a-z]{3})")
-_NEW_PAGE = re.compile(r"\n1 *\n(?:.*\n)*?[ 0] .*\d\.")
-"""A line that holds only 1, above real numbers that leave the first column free."""
+_NEW_PAGE = re.compile(r"\n1 *\n(?:.*\n)*?(?:[ 0] .*\d\.| +[-\d.]\S* +[-\d.])")
+"""A line that holds only 1, above numbers that leave the first column free."""
 _PRINTED = re.compile(r"\n(?:[01+]| .*\d\.)")
-_MAY_BE_CONTROL = 'its first column may be carriage control; if so, give format="(1X,...)"'
-_NARROWEST, _WIDE = 5, 7
-"""Narrower fields line up by chance, and wide ones were not typed."""
+MAY_BE_CONTROL = 'its first column may be carriage control; if so, give format="(1X,...)"'
+_NARROWEST = 5
+"""Narrower fields line up by chance."""
+_WIDE = 7
+"""Fields so wide were printed, and not typed."""
 _LINE_WIDTHS = (80, 132)
 """A card or a terminal, and a line printer."""
 _LIST_DIRECTED = (17, 26)
@@ -60,7 +62,7 @@ def without_carriage_control(text: str) -> tuple[str, str]:
         return text, ""
     if not (_TITLE.search(head) or (_NEW_PAGE.search(head) and not touching)):
         if any(rest[0] not in " -" for rest in touching):
-            return text, _MAY_BE_CONTROL if "\n " in head else ""
+            return text, MAY_BE_CONTROL if "\n " in head else ""
         if max(field_width(rest[k:]) for rest in marked for k in range(_WIDE)) < _WIDE:
             return text, ""
     is_double_spaced = 2 * head.count("\n0") > len(_PRINTED.findall(head))

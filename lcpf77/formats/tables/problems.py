@@ -18,6 +18,11 @@ from .titles import BOUNDS, ITERATE, OTHER, VECTOR, Title
 from .vectors import named_vector, require_no_fault, with_bounds
 
 _VECTORS = ("q", *BOUNDS)
+_ASIDE = ("x", "y", OTHER)
+_FAR_MORE = 5
+"""Numbers in a sentence are the problem only if they take so many times the room of any others."""
+_MOST_LINES = 20
+"""``A = 1 2`` above more than so many times its own text is a parameter, and no first row."""
 
 
 class Found(NamedTuple):
@@ -36,32 +41,32 @@ def problem(everything: list[Section], page: Page, wanted: Wanted, options: Read
     """Read the one problem that these sections hold.
 
     Words at the top such as "upper bounds for the flows" fit the grammar of titles, but may be
-    meant for the whole file. They are prose if the numbers below them cannot be what they name.
+    meant for the whole file. They are prose if the numbers below them are M, or cannot be what
+    they name.
     """
-    top = next((one for one in everything if one.runs and not one.name), None)
+    top = next((one for one in everything if one.runs and not one.is_named_in_line), None)
     if top is None or not top.role or (top.title.is_plain and top.role in ("M", *_VECTORS)):
         return _as_titled(everything, page, wanted, options)
-    try:
-        return _as_titled(everything, page, wanted, options)
-    except FileFault as fault:
-        first_fault = FileFault(str(fault), fault.line)
 
-    titles = [_as_prose(title) for title in top.titles]
-    plain = [title for title in titles if title.roles]
-    untitled = replace(top, titles=titles, title=plain[-1] if plain else Title())
-    everything = [untitled if section is top else section for section in everything]
-    is_largest = top.size() >= max(map(Section.size, everything))
-    try:
-        found = _as_titled(everything, page, wanted, options)
-    except FileFault:
-        if is_largest:
-            raise
-        raise first_fault from None
-    if untitled in found.used:
+    def as_titled() -> Found:
+        return _as_titled(everything, page, wanted, options)
+
+    def as_prose() -> Found:
+        titles = [_as_prose(title) for title in top.titles]
+        plain = [title for title in titles if title.roles]
+        untitled = replace(top, titles=titles, title=plain[-1] if plain else Title())
+        sections = [untitled if section is top else section for section in everything]
+        found = _as_titled(sections, page, wanted, options)
+        is_size = all(map(str.isdecimal, top.first_cells()))
+        if untitled not in found.used and top.role in _VECTORS and not is_size:
+            raise FileFault(f"the numbers under {top.title} do not fit M", top.first)
         return Found(found.reading, [top if one is untitled else one for one in found.used])
-    if top.role in _VECTORS and not all(map(str.isdecimal, top.first_cells())):
-        raise first_fault
-    return found
+
+    is_main = top.size() >= max(one.size() for one in everything if not one.has_other_name)
+    is_main |= top.first_cells()[:2] in (["0", "1"], ["1", "2"])  # the numbers of its columns
+    is_prose_first = is_main and top.role != "M" and not any(one.role == "M" for one in everything)
+    ways = [as_prose, as_titled] if is_prose_first else [as_titled, as_prose]
+    return first_that_reads(ways, lambda read: read())
 
 
 def _as_prose(title: Title) -> Title:
@@ -88,7 +93,7 @@ def _as_titled(
             rest = [section for section in sections if section not in used]
             vector, own = named_vector(choice.q, rest, vector_of("q", n), options)
             reading = reading.joined(vector, f"q from line {choice.q.first}")
-            reading = reading.noting(doubt=_doubt_of_name(choice.q, named_m))
+            reading = reading.noting(doubt=_doubt_of_name(choice.q))
             used += own
         reading, used = with_bounds(reading, sections, used, n, options)
         _require_no_later_change(everything, used)
@@ -120,6 +125,9 @@ def _before_answer(sections: list[Section]) -> list[Section]:
 
     A heading such as "solution of problem 3" names no answer if little stands above it.
     """
+    sections = [
+        one for one in sections if not (one.is_named_in_line and one.role in _ASIDE)
+    ] or sections
     found = sections[:1]
     for section in sections[1:]:
         if section.role in ("x", "y", ITERATE) and section.size() < 2 * size_of(found):
@@ -139,21 +147,21 @@ def _choices(
         if named_q:
             yield _Choice(own, named_q)
             continue
-        if with_q:
-            start = sections.index(own[0])
-            stop = sections.index(own[-1]) + 1
-            near = [one for one in sections[stop:] + sections[:start][::-1] if one.role == VECTOR]
-            below = [one for one in sections[stop : stop + 1] if not one.role]
-            for section in near[:1] + below:
-                yield _Choice(own, section)
+        start = sections.index(own[0])
+        stop = sections.index(own[-1]) + 1
+        near = [one for one in sections[stop:] + sections[:start][::-1] if one.role == VECTOR]
+        below = [one for one in sections[stop : stop + 1] if not one.role]
+        vectors = near[:1] + below if with_q else []
+        yield from (_Choice(own, one) for one in vectors if not one.has_other_name)
         yield _Choice(own, None)
+        yield from (_Choice(own, one) for one in vectors if one.has_other_name)
 
-    # The title of q may stand above q and M together, or M may follow it with a sentence.
+    # The title of q may stand above q and M together, or above the last panel of [M | q].
     for section in q_and_more:
         if section not in pool:
             yield _Choice([section], named_q)
     for own in _blocks(pool):
-        if named_q in own and named_q is own[0]:
+        if named_q is own[0] or (named_q is own[-1] and all(one.has_labels() for one in own)):
             yield _Choice(own, None)
 
 
@@ -167,14 +175,19 @@ def _blocks(pool: list[Section]) -> list[list[Section]]:
     for section, following in zip(pool, [*pool[1:], Section()]):
         if section.name and not section.role:
             goes_on = following.runs and not (following.titles or following.name)
-            own = [[section, following], [section]] if goes_on else [[section]]
-            if section.name.endswith("=") and section.size() * 20 > size_of(own[0]) > 0:
-                assigned += own[:-1]
-            sentences += own
+            runs = [[section, following], [section]] if goes_on else [[section]]
+            if section.name.endswith("=") and section.size() * _MOST_LINES > size_of(runs[0]) > 0:
+                assigned += runs[:-1]
+            sentences += runs
     plain = trimmed([section for section in pool if not section.has_other_name])
     largest = max(map(size_of, plain), default=0)
-    assigned += [own for own in sentences if size_of(own[:1]) > largest and own not in assigned]
-    rest = [own for own in sentences if own not in assigned and 5 * size_of(own) > size_of(pool)]
+    for own in sentences:
+        is_name = own[0].name.endswith(("=", ":")) or " " not in own[0].name
+        if own[0].size() > largest * (1 if is_name else _FAR_MORE) and own not in assigned:
+            assigned.append(own)
+    rest = [
+        own for own in sentences if own not in assigned and _FAR_MORE * size_of(own) > size_of(pool)
+    ]
     return sorted(assigned, key=size_of, reverse=True)[:1] + plain + assigned + rest
 
 
@@ -219,6 +232,7 @@ def _matrix(block: Block, said: list[Title], page: Page) -> Reading:
         reading = replace(reading, labels=_labels(block, data, columns, n))
         reading = reading.noting("with labelled rows" if data.rows else "")
         reading = reading.noting(doubt=accounts.doubt_of_spare_lines(data, n))
+        reading = reading.noting(doubt=accounts.doubt_of_whole_numbers(block, data))
         reading = reading.noting(doubt=prose.doubt_of_numbers(said))
         if block.options.layout or direction != Direction():
             return reading
@@ -279,14 +293,17 @@ def _labels(block: Block, data: Data, columns: dict[str, int], n: int) -> dict[s
 
 
 def _require_no_later_change(everything: list[Section], used: list[Section]) -> None:
-    """Refuse ``q = -q``, which has no numbers of its own."""
+    """Refuse ``q = -q``, and ``M(1,2) = 7`` after all of M."""
     for section in everything:
+        if section.has_indices and section.role in ("M", "q") and section not in used:
+            cause = f"it changes a part of {section.role}; write each number once, as it is meant"
+            raise FileFault(cause, section.first)
         idle = [title for title in section.titles if title is not section.title or not section.runs]
         require_no_fault([title for title in idle if title.role == "q" and section not in used])
 
 
-def _doubt_of_name(q: Section, named_m: Section | None) -> str:
-    if q.has_other_name and named_m:
+def _doubt_of_name(q: Section) -> str:
+    if q.has_other_name:
         return f"nothing is named q, so {q.titles[-1]} in line {q.first} was taken for it"
     return ""
 

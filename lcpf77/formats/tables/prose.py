@@ -32,6 +32,7 @@ _Q_FIRST = re.compile(
     r"|\b(?:q|rhs)\W+(?:is |comes )?(?:in )?(?:the )?first\b|\bq\W+(?:then|followed by|before) m\b"
 )
 _BOUNDS = re.compile(r"\b(?:bounds?|lower|upper|lb|ub|limits?)\b")
+_BOUND_NAME = re.compile(r"(?:[lu]|(?i:lo|low|hi|high|up|[xz]_?(?:min|max|[lu]b?)|bounds?)) *[=:]?")
 _LONGEST = 400
 """The characters of a line that are looked at."""
 
@@ -67,6 +68,10 @@ def doubt_of_layout(lines: list[Title]) -> str:
 
 def speaks_of_bounds(lines: list[Title]) -> bool:
     return any(_BOUNDS.search(_free_words(line)) for line in lines if not line.roles)
+
+
+def may_name_bound(name: str) -> bool:
+    return _BOUND_NAME.fullmatch(name) is not None
 
 
 def _free_words(line: Title) -> str:

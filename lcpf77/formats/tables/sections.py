@@ -15,7 +15,7 @@ from .assignments import (
     orders_in,
     statement_in,
 )
-from .cells import SKIP, tagged
+from .cells import SKIP, TAG, tagged
 from .headers import title_or_header
 from .kinds import (
     COMMENT,
@@ -25,6 +25,7 @@ from .kinds import (
     Context,
     Kind,
     are_alike,
+    is_header,
     kind_of,
     name_of,
     size_of,
@@ -59,6 +60,8 @@ class Section:
     """The words before its first numbers, in the same line."""
     has_elements: bool = False
     """Each of its numbers has a name such as ``Z(3)``."""
+    has_indices: bool = False
+    """Its name has a subscript, as in ``M(1,2)`` or ``M(1,:)``."""
     heading: int = 0
     """The last line of words alone above it."""
     in_panels: bool = False
@@ -78,6 +81,14 @@ class Section:
         """Say whether it is ``name = numbers``, for a name that is none of the problem's."""
         return bool(self.name) and not self.role
 
+    @property
+    def is_named_in_line(self) -> bool:
+        """Say whether it has a name, and no title above gives it another role."""
+        return bool(self.name) and (not self.role or self.title.text.strip() == self.name)
+
+    def has_labels(self) -> bool:
+        return TAG in self.runs[0][1]
+
     def size(self) -> int:
         return sum(len(run) for _, run in self.runs)
 
@@ -94,9 +105,8 @@ def sections_of(text: str, wanted: str) -> list[Section]:
     """Return the sections, the last of which may be words alone. `wanted` is M, q or x."""
     sorter = _Sorter(wanted)
     edge = [Line(0, "", "")]
-    neighbours = pairwise(pairwise(chain(edge, lines_of(text), edge)))
-    for count, ((above, line), (_, below)) in enumerate(neighbours, 1):
-        sorter.take(line, above, below)
+    for count, (line, below) in enumerate(pairwise(chain(lines_of(text), edge)), 1):
+        sorter.take(line, below)
         if count % _PER_LINE == 0:
             require_room(_PER_LINE * count, line.number)
     return sorter.sections
@@ -114,9 +124,13 @@ class _Sorter:
         self.open: dict[str, tuple[str, Section]] = {}
         """For each kind of label, the first one and its section. Later ones go there too."""
         self.follows_rows = False
+        self.above = Line(0, "", "")
+        """The last line. If it was one of words, any numbers in it count as words."""
 
-    def take(self, line: Line, above: Line, below: Line) -> None:
-        context = Context(above, below, self.rows, self.heading.text, self._reserved())
+    def take(self, line: Line, below: Line) -> None:
+        above = self.above
+        self.above = line
+        context = Context(above, below, self.rows, self.heading.text, self._reserved(), self.wanted)
         kind = kind_of(line, context, self.section.in_panels)
         if self.follows_rows and not (kind is Kind.NAMED_ROW and are_alike(line, above)):
             self._close()
@@ -143,13 +157,17 @@ class _Sorter:
     def _reserved(self) -> frozenset[str]:
         """Rows may be named x, y and z, but not once other numbers have come before them."""
         roles = {"M", "q", *BOUNDS}
-        has_numbers = len(self.sections) > 1 or bool(self.section.runs)
+        runs = self.section.runs
+        has_numbers = (
+            len(self.sections) > 1 or len(runs) > 1 or (runs and not is_header(runs[0][1]))
+        )
         if self.wanted == "x" or (has_numbers and not self.rows and self.section.role != "M"):
             roles |= {"x", "y", OTHER}
         return frozenset(roles)
 
     def _words(self, line: Line) -> None:
         text = line.words + line.numbers
+        self.above = Line(line.number, text, "")
         title = None if COMMENT.match(text) else statement_in(line)
         title = title or title_or_header(text, line.number)
         self._close()
@@ -240,7 +258,10 @@ class _Sorter:
             self.section.titles += notes
         for assignment in found:
             self._assign(assignment, line.number)
-            if self.section.has_other_name and not assignment.array:
+            is_early = self.wanted == "M" and len(self.sections) == 1
+            is_aside = is_early and self.section.role in ("x", "y", OTHER)  # M may come next
+            is_other = self.section.has_other_name and not assignment.array
+            if is_other or (is_aside and not assignment.indices):
                 self._close()
         if before.runs and not below.words and size_of(line) == 1 < size_of(below):
             self.section = before  # an element of q stood between two rows
@@ -265,6 +286,7 @@ class _Sorter:
             self._start(title, in_brackets)
         elif self._resume(assignment.array, label):
             self._start(replace(title, way="columns" if assignment.is_column else ""), True)
+            self.section.has_indices = bool(assignment.indices)
         self._add(line, label)
         self._add(line, assignment.numbers.lstrip(SKIP) if label else assignment.numbers)
 
@@ -280,7 +302,7 @@ class _Sorter:
         self._name(replace(title, stage=above.stage, omits_zeros=above.omits_zeros))
         if above.stage == "initial":
             self.section.title = replace(title, roles=(OTHER,))
-        self.section.name = title.text
+        self.section.name = title.text.strip()
         self.section.has_elements = True
         self.section.heading = self.heading.line
         self.open[title.role] = label, self.section

@@ -145,8 +145,9 @@ _AFTER = _phrases(
     **_ANYWHERE,
     transposed=r"transposed?|transp\.?|'(?![a-z])|(?:\^|\*\*|\.)? ?t|\(t\)|\(j, ?i\)",
     arithmetic=(
-        rf"(?:(?:times|x|\*|/|over|(?:multiplied|divided|scaled) by|in units of) ?|[-+^] ?"
-        rf"(?=[\d.])){_NUMBER}|\(1?\.?0*e[-+]?\d+\)|in (?:thousand|million|hundred|tenth)\w*"
+        rf"(?:(?:times|x(?= |1\.?0|1e)|\*|/|over|(?:multiplied|divided|scaled) by|in units of) ?"
+        rf"|[-+^] ?(?=[\d.])){_NUMBER}|\(1?\.?0*e[-+]?\d+\)"
+        r"|in (?:thousand|million|hundred|tenth)\w*"
         r"|in per ?cent|(?:with )?(?:the |its )?signs? (?:reversed|changed|flipped)|negated|squared"
         r"|inverse|inverted|= ?- ?(?:[mq]|$)|[-+*/] ?[im]"
     ),
@@ -168,6 +169,8 @@ _UNITS = re.compile(r" ?[(\[][^()\[\]]{1,30}[)\]]")
 _NO_UNITS = re.compile(r"col|row|transp|scal|\w\wed\b|\d\d|sign|neg")
 _DECORATION = re.compile(r"^(?:[\s#%!*=>$_~/+]|-(?=\W)|[01](?=[a-z*]))+|[\s*=_~#!.,;:-]+$")
 _NAMELIST = re.compile(r"\s*(?:&|\$(?=\w\w))(?!e?nd\b)\w+(?:\s*$|\s+\w+ ?[=(])", re.IGNORECASE)
+_DEFINITION = re.compile(r"[mq] ?[=:] ?(?:the )?(?:load|right|rhs|const|vector|matrix|coeff)")
+"""As in "q = load vector", which may explain a letter and title nothing."""
 _LEAD_IN = re.compile(r".*[,.:;] (?=\S)")
 """As in CONVERGENCE ACHIEVED. SOLUTION"""
 
@@ -209,7 +212,7 @@ def _parsed(words: str) -> Title | None:
         return None
     kinds = [kind for kind, _ in phrases]
     roles = _roles(phrases)
-    is_plain = "free" not in kinds and "remark" not in kinds
+    is_plain = "free" not in kinds and "remark" not in kinds and not _DEFINITION.match(words)
     if not roles and "problem" not in kinds and not is_plain:
         return None
     if kinds.count("free") > _MOST_FREE_WORDS:

@@ -9,7 +9,7 @@ from ..limits import FileFault, first_that_reads
 from ..records import x_beside_y
 from . import accounts, prose
 from .blocks import Block, beginnings, continued, trimmed
-from .cells import LABEL, REAL
+from .cells import LABEL, REAL, WHOLE
 from .labels import Data
 from .sections import Section
 from .titles import BOUNDS, VECTOR, Title
@@ -124,6 +124,9 @@ def _whole(block: Block) -> Reading:
         is_all_reals = len(values) == np.count_nonzero(block.spellings == REAL)
         if data.rows not in (0, 1, n) or not (accounts.spare_lines_fit(data, n) or is_all_reals):
             continue
+        is_order = is_all_reals and (role == "x" or data.spare == ((n,),))
+        if block.main.name and (data.spare or _is_first_a_guess(block, data)) and not is_order:
+            continue  # the numbers after a name are all its own
         roles = block.column_roles(width) if len(values) == n * width else []
         if len(values) == n and (values.any() or not both):  # y is 0 where x is 1, 2, 3
             return _column(block, data, slice(None), f"a vector {role}")
@@ -137,6 +140,12 @@ def _whole(block: Block) -> Reading:
     return x_beside_y(both.records, y_first=block.main.role == "y")
 
 
+def _is_first_a_guess(block: Block, data: Data) -> bool:
+    """Say whether a 1 was taken to number the line, though it is spelled as the elements are."""
+    is_guess = data.rows == 1 and len(block.spellings) == block.wanted.n + 1 and not data.row_names
+    return is_guess and block.spellings[0] == WHOLE and WHOLE in block.spellings[1:]
+
+
 def _column(block: Block, data: Data, places: slice, how: str) -> Reading:
     role = block.wanted.vector
     reading = data.records.reading(how, lambda values: {role: values[places]})
@@ -144,9 +153,12 @@ def _column(block: Block, data: Data, places: slice, how: str) -> Reading:
     if len(names) != block.wanted.n:
         names = block.column_names(block.wanted.n)
     reading = replace(reading, labels={f"the rows of {role}": names})
+    if _is_first_a_guess(block, data):
+        return reading.noting(doubt="it has too many numbers, so the first was taken for a label")
     if role == "x":
         return reading
-    return reading.noting(doubt=accounts.doubt_of_spare_lines(data, block.wanted.n))
+    reading = reading.noting(doubt=accounts.doubt_of_spare_lines(data, block.wanted.n))
+    return reading.noting(doubt=accounts.doubt_of_whole_numbers(block, data))
 
 
 def _without_zeros(block: Block) -> Reading | None:
