@@ -52,23 +52,24 @@ def doubt_of_whole_numbers(block: Block, data: Data) -> str:
 
     A program that pads its fields puts a point in each real number, but perhaps not in a zero.
     """
-    values = data.records.values
-    if block.options.format or block.main.name:
+    if block.options.format or block.main.name or REAL not in block.spellings:
         return ""
+    values = data.records.values
     is_padded = block.sections[0].runs[0][1].startswith("  ")
     if data.rows:
         is_whole = block.spellings == WHOLE
         are_labels = is_padded and block.records.breaks[is_whole].all()
-        are_taken = np.count_nonzero(is_whole) > len(is_whole) - len(values)
-        return _SPELLED_AS_LABEL if are_labels and are_taken else ""
-    spellings = block.spellings[-len(values) :]
-    places = np.flatnonzero((spellings == WHOLE) & (values != 0))
+        is_doubtful = are_labels and np.count_nonzero(is_whole) > len(is_whole) - len(values)
+        return _SPELLED_AS_LABEL if is_doubtful else ""
+
+    places = np.flatnonzero((block.spellings[-len(values) :] == WHOLE) & (values != 0))
     starts = np.flatnonzero(data.records.breaks)
-    if len(starts) < 2 or REAL not in spellings:
-        return ""
-    is_label = is_padded and np.array_equal(places, starts)
-    is_order = list(places) == [0] and starts[1] == 1 and values[0] == isqrt(len(values)) > 1
-    return _SPELLED_AS_LABEL if is_order or is_label else ""
+    lone = starts[data.records.lengths() == 1]
+    are_labels = is_padded and len(starts) > 1 and np.array_equal(places, starts)
+    n = isqrt(len(values))
+    is_order = len(places) == 1 and places[0] in lone and values[places[0]] == n > 1
+    is_order &= is_padded or bool(data.spare) or 0 in places  # and is no typed element of q
+    return _SPELLED_AS_LABEL if are_labels or is_order else ""
 
 
 def _is_header(data: Data, n: int) -> bool:
