@@ -52,7 +52,8 @@ class Records(NamedTuple):
         return bool(self.breaks[n] == SET_APART != self.breaks[2 * n])
 
     def lengths(self) -> Any:
-        return np.diff(np.flatnonzero(self.breaks > 0), append=len(self.values))
+        starts = (self.breaks > 0).nonzero()[0]
+        return np.concatenate([starts[1:], [len(self.values)]])[: len(starts)] - starts
 
     def width(self) -> int:
         """Return the length of every record, or 0 if they differ."""

@@ -55,6 +55,9 @@ def test_a_bound_may_be_infinite_or_blank(saved, text, lower, upper):
         ("3\n4. 1. 0.\n1. 4. 1.\n0. 2. 4.\n-1. 2. -3.\n.25 0. .75\n", "need a title"),
         (",a,b,q\n0,2,1,\n1,0,3,\n", "empty in the column named q"),
         (",a,b,q\nb,2,1,-4\na,0,3,2.5\n", "in different orders"),
+        ("a,b,q,upper\n2,-4,1\n0,3,2.5,1\n", "line 2: this row has 3 numbers"),
+        (",a,b,q,upper\na,some,1,-4,1\nb,0,3,2.5,1\n", "line 2: 'some' is not a number"),
+        (",a,b,q,note\na,2.5,1,-4,old\nb,0,3,2.5,new\n", "words only before its numbers"),
         ("a,b,q,min,max\n2,1,-4,0,1\n0,3,2.5,0,1\n", "must be named lower or upper"),
     ],
 )

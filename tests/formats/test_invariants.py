@@ -1,18 +1,19 @@
 """Prose decides nothing, and every number is accounted for, in every style of text."""
 
-import os
 import re
 import warnings
 
 import numpy as np
 import pytest
 import test_reading
+from helpers import ROOT
 from sentences import sentence
 from styles import distinct_problem, every_style
 
 import lcpf77
+from lcpf77.formats.tables.titles import BOUNDS, ITERATE, OTHER, VECTOR, meaning
 
-SEED = int(os.environ.get("LCPF77_SEED", 0))
+SEED = 0
 NUMBER = re.compile(r"(?<![\d.])(?<![ED][-+])(?<!e[-+])\d*\.?\d+(?:[EeD][-+]\d+)?")
 
 
@@ -132,3 +133,34 @@ def test_a_bound_is_used_or_else_the_file_is_refused(samples, read, rng):
         line = start + " ".join(map(str, upper))
         assert is_same(read(f"{text}{line}\n", options)[0], M, q, upper), (name, line)
         assert read(f"{text}{line} 7.5\n", options)[0] is None, (name, line)
+
+
+def test_the_manuals_table_of_titles_is_the_grammar():
+    says = {
+        "M": lambda title: title.roles == ("M",),
+        "q": lambda title: title.roles == ("q",),
+        "a vector": lambda title: title.role == VECTOR,
+        "a bound": lambda title: title.role in BOUNDS,
+        "x": lambda title: title.role in ("x", ITERATE),
+        "y": lambda title: title.role == "y",
+        "something else": lambda title: title.role == OTHER,
+        "two names": lambda title: set(title.roles) == {"M", "q"},
+        "the order": lambda title: title.order == 7,
+        "by rows": lambda title: title.way == "rows",
+        "by columns": lambda title: title.way == "columns",
+        "transposed": lambda title: title.transposed,
+        "arithmetic": lambda title: title.fault,
+        "a stage": lambda title: title.stage,
+        "no zeros": lambda title: title.omits_zeros,
+        "a problem's number": lambda title: title.starts_problem,
+        "a new page": lambda title: title.is_continued,
+        "filling": lambda title: title.is_plain and not (title.fault or title.order),
+        "a description": lambda title: title.roles and not title.is_plain,
+    }
+    manual = (ROOT / "docs/formats.md").read_text(encoding="utf-8")
+    table = manual.partition("### Titles")[2].partition("###")[0]
+    rows = dict(re.findall(r"(?m)^\| (.*?) \| (`.*?) \|", table))
+    assert rows.keys() == says.keys()
+    for phrase, examples in rows.items():
+        for example in re.findall("`(.*?)`", examples):
+            assert says[phrase](meaning(example)), example

@@ -22,6 +22,7 @@ from .printing import MAY_BE_CONTROL, without_carriage_control
 from .sections import Section, sections_of
 from .vectors import vector
 
+_REAL = re.compile(r"\d[.,]\d")
 _ONE_NUMBER = re.compile(r"\s*\S+\s*")
 
 
@@ -75,7 +76,8 @@ def _views(text: str, form: str | None, role: str) -> Iterator[_View]:
     def sorted_out(cut: str, doubt: str) -> _View:
         sections = sections_of(cut, role)
         if not sections[0].runs:
-            raise FileFault("the file holds no numbers", 1)
+            why = " in rows: a row may have words only before its numbers"
+            raise FileFault("the file holds no numbers" + why * bool(_REAL.search(cut)), 1)
         return _View(sections, how, doubt)
 
     if form is None:

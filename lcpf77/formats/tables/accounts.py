@@ -32,7 +32,7 @@ def spare_lines_fit(data: Data, n: int) -> bool:
         return len(numbers) in (n, n + 1) or n in numbers or len(data.records.values) == n
     if _is_header(data, n):
         return True
-    rows = [line for line in _unexplained(data, n) if len(line) >= n > 1]
+    rows = [line for line in _unexplained(data, n) if len(line) >= (n if n > 1 else 3)]
     may_be_row = any(n not in line or not data.is_set_off for line in rows)
     return n in numbers and not may_be_row
 

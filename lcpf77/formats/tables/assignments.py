@@ -5,7 +5,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from .lines import Line
-from .titles import ARITHMETIC, BOUNDS, Title, meaning, title_of
+from .titles import ARITHMETIC, BOUNDS, Title, may_give_order, meaning, title_of
+
+_AHEAD = 200
+"""The characters of a run of numbers that show whether it has one or several."""
 
 _INDEX = r"\s*(?:(\d{1,9})|[:*ij]|1:\w+)\s*"
 _ELEMENT = re.compile(rf"(?i)([a-z]+)\s*[(\[](?=.*\d){_INDEX}(?:(,){_INDEX})?[)\]]\s*[=:]?\s*$")
@@ -21,7 +24,7 @@ _SHORT_NAME = re.compile(
     r"(?: [\w.]+){0,4}[ .]*[=:]?\s*"
 )
 _AFTER_NUMBERS = re.compile(
-    r"(?i)[\s,;.]*(?:[(\[]?(?!(?:n/?an?|none|null)\b)[a-z][\w/]*[)\]]?[\s;.]*)?"
+    r"(?i)[\s,;.]*|[ .]*(?:[(\[]?(?!(?:n/?an?|none|null)\b)[a-z][\w/]*[)\]]?[\s;.]*)"
 )
 """Nothing, or a unit. NaN is none."""
 _STATEMENT = re.compile(r"\s*(\w+)\s*(?:[(\[][^=]{0,20}[)\]]\s*)?([-+*/]?)=(?!=)\s*([^#%]*)")
@@ -53,6 +56,8 @@ def assignment_to(name: str, numbers: str) -> Assignment:
 @lru_cache(maxsize=4)
 def assignments(line: Line) -> list[Assignment]:
     """Return each name in a line with its numbers, or none if the line is a sentence."""
+    if line.numbers and _ELEMENT.match(line.words.lstrip()):  # most lines of some long listings
+        return [assignment_to(line.words, line.numbers)]
     parts = _parts(line)
     rest = parts.pop()[0] if not parts[-1][1] else ""
     is_list = _is_list_of_parameters(parts) and _AFTER_NUMBERS.fullmatch(rest)
@@ -60,12 +65,12 @@ def assignments(line: Line) -> list[Assignment]:
     said = ""
     for words, run in parts:
         said += words
-        count = len(cells_of(run[:200]))
+        count = len(cells_of(run[:_AHEAD]))
         assignment = assignment_to(words, run)
-        name = said if _is_name(said) or not _is_name(words) else words
         if assignment.array and count:
             found.append(assignment)
         elif count > 1 and _ENDS_A_NAME.search(words):
+            name = said if _is_name(said) or not _is_name(words) else words
             found.append(Assignment(name, run))
         elif count == 1 and is_list and _names_one(words, run):
             found.append(Assignment(words, run, words.strip(" ,=:")))
@@ -84,6 +89,8 @@ def name_title(name: str, line: int) -> Title:
 
 def orders_in(line: Line) -> list[Title]:
     """Return the ``N = 7`` in a line of parameters."""
+    if not may_give_order(line.words + line.numbers[:_AHEAD]):
+        return []
     parts = _parts(line)
     if not (parts[-1][1] or len(parts) > 1 and parts[-1][0].strip(" ,;") == ""):
         return []
@@ -117,7 +124,7 @@ def statement_in(line: Line) -> Title | None:
 def cells_of(line: str) -> list[str]:
     """Split a line roughly, before it is known what its commas do."""
     line = re.sub(r'"[^"]*"', lambda cell: cell[0].replace(",", "."), line) if '"' in line else line
-    delimiters = ";\t" if re.search(r"\d +[-+.\d]", line[:200]) else ";\t,"
+    delimiters = ";\t" if re.search(r"\d +[-+.\d]", line[:_AHEAD]) else ";\t,"
     delimiter = next((mark for mark in delimiters if mark in line), None)
     bare = line.replace("|", " ").replace('"', " ").replace(" : ", " ")
     return list(filter(None, map(str.strip, bare.split(delimiter))))

@@ -96,9 +96,7 @@ def _with_open_bounds(text: str, delimiter: str, roles: list[str], n: int) -> st
     for place, role in enumerate(roles, width - len(roles)):
         if role not in _OPEN or place < 0:
             continue
-        for row in filled:
-            row += [""] * (width - len(row))
-        blank = [row for row in filled if not row[place].strip(_BLANK)]
+        blank = [row for row in filled if len(row) == width and not row[place].strip(_BLANK)]
         is_unused = len(blank) == len(filled) > 1
         for row in blank:
             row[place] += "0" if is_unused and role == "lower" else _OPEN[role]

@@ -49,6 +49,9 @@ class Context(NamedTuple):
 _MANY = 4
 """So many numbers after a word make a row. A date or a size has fewer."""
 
+_AHEAD = 200
+"""The characters of a run of numbers in which so many are looked for."""
+
 ROW_LABEL = re.compile(
     r"""(?ix) [\s"*=-]* (?:m\W+)? (?:row|eqn|(?P<column>col|column)|i(?=\s*=))
       \.?\s*(?:no\.?|number)? \s*[=\#]?\s* (?P<named>\d{1,9})(?![\d.])
@@ -63,6 +66,8 @@ PANEL = re.compile(r"(?i)(.{0,80}?)\bcol(?:umn)?s\.? +(\d{1,9}) *(?:through|thru
 _LAST_PANEL = re.compile(r" *Column \d+:? *|(?i: *col(?:umn)?s?\.? +\d+\W*)")
 COMMENT = re.compile(r"\s*(?:[%!]|#(?![A-Z/0]+[!?,;\t]))")  # but not Excel's #DIV/0!
 _CORNER = re.compile(r'(?:"")?([,;\t])')
+_ELEMENT = re.compile(r" *[A-Za-z]\( *\d{1,9}(?:, *\d{1,9})?\) *=")
+"""Some listings have such a line for each number, so it is looked for first."""
 _RULE = re.compile(r"[\W_]*")
 _ONE_COLUMN = re.compile(r"(?i)\s*col(?:umn)?\.?\s*\d+\s*")
 _MEANT_FOR_NUMBER = re.compile(
@@ -89,6 +94,8 @@ def kind_of(line: Line, context: Context, in_panels: bool) -> Kind:
     if not line.words:
         names_columns = not context.above.numbers and _has_empty_corner(line, context.below)
         return Kind.WORDS if names_columns else Kind.NUMBERS
+    if _ELEMENT.fullmatch(line.words) and line.numbers:
+        return Kind.ASSIGNMENT
     text = line.words + line.numbers
     if COMMON_FACTOR.fullmatch(text):
         return Kind.COMMON_FACTOR
@@ -178,7 +185,7 @@ def _may_be_named_row(line: Line) -> bool:
     if line.array or not (line.words and line.numbers) or COMMENT.match(line.words):
         return False
     name = name_of(line)
-    if _NO_NAME.search(name[-200:]):
+    if _NO_NAME.search(name[-_AHEAD:]):
         return False
     if "=" in name[1:]:  # R1 = and R2 = are rows, and any other such name is an array's
         return re.fullmatch(r"[A-Za-z]+ ?\d+ *=", name) is not None
@@ -224,7 +231,7 @@ def name_of(line: Line) -> str:
 
 def size_of(line: Line) -> int:
     """Return how many numbers a line starts with, up to _MANY. An empty cell counts as one."""
-    numbers = line.numbers[:200].partition("\n")[0]
+    numbers = line.numbers[:_AHEAD].partition("\n")[0]
     return min(len(cells_of(re.sub(r"(?<=[,;\t])(?=[,;\t]+[-\d])", "0", numbers))), _MANY)
 
 
@@ -232,12 +239,25 @@ def are_alike(line: Line, other: Line) -> bool:
     """Say whether two lines have words, then one kind of gap, then as many numbers."""
     if not (other.words and other.numbers and line.numbers):
         return False
-    gap = line.numbers[0].strip(" -")
-    if gap != other.numbers[0].strip(" -") or line.words.endswith("=") != other.words.endswith("="):
+    gap = _delimiter(line)
+    if gap != _delimiter(other) or line.words.endswith("=") != other.words.endswith("="):
         return False
+    if gap and len(_name_cells(line, gap)) != len(_name_cells(other, gap)):
+        return False  # one has a word where the other has a number
     sizes = size_of(line), size_of(other)
     ends_in_blank = gap and min(sizes) > 1 and line.numbers.count(gap) == other.numbers.count(gap)
     return sizes[0] == sizes[1] or bool(ends_in_blank)
+
+
+def _delimiter(line: Line) -> str:
+    """Return the comma, semicolon or tab between a line's words and its numbers, if any."""
+    first = line.numbers[:_AHEAD].lstrip(" ")[:1]
+    return first if first in (",", ";", "\t") else ""
+
+
+def _name_cells(line: Line, delimiter: str) -> list[str]:
+    unquoted = re.sub(r'"[^"]*"', "name", line.words)
+    return [cell for cell in unquoted.split(delimiter) if cell.strip()]
 
 
 def spoilt_cells(line: Line, context: Context) -> list[str]:
@@ -260,6 +280,9 @@ def spoilt_cells(line: Line, context: Context) -> list[str]:
 
     has_names = any(other.words and size_of(other) > 1 for other in alike)
     is_named = not _MEANT_FOR_NUMBER.match(cells[0]) if cells else False
+    has_two_names = any(_delimiter(other) and _delimiter(other) in name for other in alike)
+    if has_names and has_two_names and len(cells_of(line.numbers)) >= max(len(cells) - 2, 2):
+        return cells[1:]  # the second is a word in the place of a number
     if has_names and is_named and len(cells_of(line.numbers)) < len(cells) - 1:
         cells = cells[1:]
     words = [cell for cell in cells if not _MEANT_FOR_NUMBER.match(cell)]

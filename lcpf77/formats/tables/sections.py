@@ -32,7 +32,7 @@ from .kinds import (
     spoilt_cells,
 )
 from .lines import Line, lines_of
-from .titles import BOUNDS, ITERATE, OTHER, VECTOR, Title, title_of
+from .titles import BOUNDS, ITERATE, OTHER, VECTOR, Title, meaning, title_of
 
 _PER_LINE = 1000
 """The bytes that a line with words takes. The memory is looked at once in as many lines."""
@@ -250,9 +250,8 @@ class _Sorter:
             self._add(line.number, found[0].numbers)
             return
         notes = orders_in(line)
-        opening = title_of(line.words, line.number)
-        if opening.way and not opening.roles:  # a namelist that starts in this line
-            notes.append(opening)
+        if not found[0].indices and meaning(line.words).way and not meaning(line.words).roles:
+            notes.append(title_of(line.words, line.number))  # a namelist starts in this line
         if notes:
             self._close()
             self.section.titles += notes
@@ -277,14 +276,14 @@ class _Sorter:
         return title_of(found.name).roles == ("M",) and set(widths) == {len(widths)}
 
     def _assign(self, assignment: Assignment, line: int, in_brackets: bool = False) -> None:
-        title = name_title(assignment.name, line)
         label = "".join(map(tagged, assignment.indices))
-        if assignment.indices and title.role in ("x", "y"):
-            self._element_of_answer(title, label)
+        if assignment.indices and meaning(assignment.name).role in ("x", "y"):
+            self._element_of_answer(name_title(assignment.name, line), label)
         elif not assignment.array:
             self._close()
-            self._start(title, in_brackets)
+            self._start(name_title(assignment.name, line), in_brackets)
         elif self._resume(assignment.array, label):
+            title = name_title(assignment.name, line)
             self._start(replace(title, way="columns" if assignment.is_column else ""), True)
             self.section.has_indices = bool(assignment.indices)
         self._add(line, label)

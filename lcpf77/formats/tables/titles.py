@@ -174,10 +174,17 @@ _DEFINITION = re.compile(r"[mq] ?[=:] ?(?:the )?(?:load|right|rhs|const|vector|m
 _LEAD_IN = re.compile(r".*[,.:;] (?=\S)")
 """As in CONVERGENCE ACHIEVED. SOLUTION"""
 
+_ORDER_OR_PROBLEM = re.compile(rf"(?<![a-z])(?:{_ORDER}|{_ANYWHERE['problem']})")
+
 ARITHMETIC = (
     "puts a sign, a factor or other arithmetic on the numbers; "
     "write the numbers as they are meant, under a plain title"
 )
+
+
+def may_give_order(text: str) -> bool:
+    """Say quickly whether a line may hold ``N = 7`` or ``CASE 3``. Most lines of a log do not."""
+    return _ORDER_OR_PROBLEM.search(" ".join(text.lower().replace("_", " ").split())) is not None
 
 
 def title_of(text: str, line: int = 0) -> Title:

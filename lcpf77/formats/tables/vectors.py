@@ -142,7 +142,11 @@ def _whole(block: Block) -> Reading:
 
 def _is_first_a_guess(block: Block, data: Data) -> bool:
     """Say whether a 1 was taken to number the line, though it is spelled as the elements are."""
-    is_guess = data.rows == 1 and len(block.spellings) == block.wanted.n + 1 and not data.row_names
+    is_guess = (
+        data.rows == 1 < block.wanted.n
+        and len(block.spellings) == block.wanted.n + 1
+        and not data.row_names
+    )
     return is_guess and block.spellings[0] == WHOLE and WHOLE in block.spellings[1:]
 
 
