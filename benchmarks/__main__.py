@@ -13,6 +13,8 @@ from . import (
     fitting,
     held_out,
     legacy,
+    loops,
+    readings,
     real,
     sequences,
     sparse,
@@ -27,9 +29,10 @@ BENCHMARKS = {
         sparse.factors,
         fields.fields, held_out.held_out,
         *real.TABLES, stopping.stopping, sequences.steps, sequences.warm, sequences.cold,
-        enumeration.solutions,
+        loops.loops, loops.held_out_loops, enumeration.solutions,
         legacy.sweep, legacy.fixpt, legacy.legacy, legacy.hope,
-        fitting.prices, fitting.constants, study.agreement, files.files,
+        fitting.prices, fitting.constants, study.agreement, readings.unstopped,
+        readings.p_matrices, files.files,
     )
 }  # fmt: skip
 
