@@ -6,6 +6,7 @@ from lcpf77.core.layout import aligned
 from lcpf77.native import ISA
 
 from . import (
+    archive,
     dense,
     enumeration,
     fields,
@@ -32,7 +33,7 @@ BENCHMARKS = {
         loops.loops, loops.held_out_loops, enumeration.solutions,
         legacy.sweep, legacy.fixpt, legacy.legacy, legacy.hope,
         fitting.prices, fitting.constants, study.agreement, readings.unstopped,
-        readings.p_matrices, files.files,
+        readings.p_matrices, files.files, archive.archive,
     )
 }  # fmt: skip
 

@@ -59,3 +59,21 @@ def test_the_fit_recovers_the_load_by_a_gradient_that_differences_confirm():
     differences = [(misfit(at + h)[0] - misfit(at - h)[0]) / 2e-6 for h in 1e-6 * np.eye(2)]
     assert np.allclose(misfit(at)[1], differences, rtol=1e-5)
     assert 0 < (ran["solver"].solve(ran["B"] @ at).x == ran["hump"]).sum() < 100
+
+
+def test_the_put_on_two_assets_matches_the_tree_for_their_mean():
+    ran = example("basket_put")
+    assert ran["value"][121**2 // 2] == pytest.approx(ran["tree"][0], abs=0.02)
+
+
+def test_the_box_slows_by_coulombs_law_and_ends_flat_on_the_floor():
+    ran = example("friction")
+    speeds = np.array(ran["speeds"])
+    # Friction takes 0.3 of all that the floor gives, which in the end is the weight's impulse.
+    assert speeds[249] == pytest.approx(2 - 0.3 * 9.81 * 0.5) and abs(speeds[345:]).max() < 1e-9
+    assert np.allclose(ran["place"][1:], [0.1, 0], atol=1e-9)
+
+
+def test_the_oligopoly_has_its_published_equilibrium():
+    expected = [36.93, 41.82, 43.71, 42.66, 39.18, 0]
+    assert np.allclose(example("oligopoly")["output"], expected, atol=0.01)

@@ -76,6 +76,12 @@ def _row(loop: Loop) -> list[str]:
     ]
 
 
+def _kept(result: lcpf77.Result) -> lcpf77.Result:
+    """A loop drops each result, and with it the M that it refers to."""
+    result._error = None
+    return result
+
+
 def warm(steps: list[Step]) -> list[lcpf77.Result]:
     return [lcpf77.solve(**step) for step in steps]
 
@@ -89,7 +95,7 @@ def updated(steps: list[Step]) -> list[lcpf77.Result]:
     results = [solver.solve(steps[0]["q"], steps[0].get("lower"), x0=steps[0]["x0"])]
     for step in steps[1:]:
         solver.update(step["M"])
-        results.append(solver.solve(step["q"], step.get("lower")))
+        results.append(_kept(solver.solve(step["q"], step.get("lower"))))
     return results
 
 

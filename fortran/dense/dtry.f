@@ -11,8 +11,11 @@ C
 C     Up to order SMALL a whole tableau fits the first-level cache, and
 C     pivots are quicker.  A path that is PIVOTS times N long is better
 C     followed on a scaled problem, and Newton's steps are given STEPS.
-      INTEGER SMALL, PIVOTS, STEPS
-      PARAMETER (SMALL = 32, PIVOTS = 4, STEPS = 50)
+C     Where pivots are quicker, a warm start gets only a TRIAL of steps.
+C     One with more than one wrong sign in POOR is worse than none.
+      INTEGER SMALL, PIVOTS, STEPS, TRIAL, POOR
+      PARAMETER (SMALL = 32, PIVOTS = 4, STEPS = 50, TRIAL = 3,
+     $           POOR = 6)
 C     An upper bound past FAR is not reached by a short path.  NOISE is
 C     the relative error of its tableau.
       DOUBLE PRECISION FAR, NOISE
@@ -21,19 +24,28 @@ C     A pivot below SINGLR, relative to the diagonal, is nearly 0.  It
 C     is ten times the proximal term that NEWTON leaves in its pivots.
       DOUBLE PRECISION SINGLR
       PARAMETER (SINGLR = 1.0D-9)
-      INTEGER ENTER, I, INFO, JW, LDT, ROUND, START, TAKEN
+      INTEGER ENTER, I, INFO, JW, LDT, MOST, ROUND, START, TAKEN, WRONG
       LOGICAL EARLY, PLAIN
       DOUBLE PRECISION PMIN, T
-      EXTERNAL ACCEPT, DNEWT, LEMKE, PIVOTY, TABLO
+      EXTERNAL ACCEPT, ASTRAY, DNEWT, LEMKE, PIVOTY, TABLO
 C
       PLAIN = .TRUE.
       DO 10 I = 1, N
          IF (LO(I) .NE. 0.0D0 .OR. UP(I) .LT. FAR) PLAIN = .FALSE.
    10 CONTINUE
-      EARLY = PLAIN .AND. WARM .EQ. 0
-      IF (EARLY .AND. N .GT. SMALL) CALL PIVOTY(N, A, EARLY)
-      ITER = 0
       START = WARM
+      IF (WARM .NE. 0 .AND. N .GT. SMALL) THEN
+         CALL ASTRAY(N, A, Q, LO, UP, X, WRONG)
+         IF (WRONG .GT. N/POOR) START = 0
+      END IF
+      EARLY = PLAIN
+      IF (EARLY .AND. N .GT. SMALL) CALL PIVOTY(N, A, EARLY)
+      MOST = STEPS + N/8
+      IF (EARLY .AND. START .NE. 0) THEN
+         EARLY = .FALSE.
+         MOST = TRIAL
+      END IF
+      ITER = 0
       DO 20 ROUND = 1, 2
          IF (EARLY .OR. ROUND .EQ. 2) THEN
             LDT = 4*((N + 3)/4)
@@ -65,8 +77,8 @@ C              diagonal gives the pivot of each variable, taken last.
             END IF
          END IF
          CALL DNEWT(N, A, Q, LO, UP, START, TOLS,
-     $              MIN(MAXIT - ITER, STEPS + N/8), X, Y, RESID, PMIN,
-     $              TAKEN, WORK, IWORK, INFO)
+     $              MIN(MAXIT - ITER, MOST), X, Y, RESID, PMIN, TAKEN,
+     $              WORK, IWORK, INFO)
          ITER = ITER + TAKEN
          IF (INFO .EQ. 0) THEN
             STAGE = 2
@@ -74,6 +86,7 @@ C              diagonal gives the pivot of each variable, taken last.
             RETURN
          END IF
          IF (EARLY .OR. .NOT. PLAIN) GO TO 30
+         MOST = STEPS + N/8
    20 CONTINUE
    30 STAGE = 0
       RETURN

@@ -1,5 +1,6 @@
 modern += files(
-  'apply.f', 'combin.f', 'conjug.f', 'enlist.f', 'etree.f', 'galerk.f', 'graph.f', 'ldu.f',
-  'ldusol.f', 'mindeg.f', 'moment.f', 'msplit.f', 'pairup.f', 'pgrad.f', 'prolng.f', 'prune.f',
-  'psor.f', 'recips.f', 'restri.f', 'smooth.f', 'spread.f', 'symbol.f', 'twins.f', 'unlist.f',
+  'apply.f', 'backwd.f', 'combin.f', 'conjug.f', 'covers.f', 'enlist.f', 'etree.f', 'forwrd.f',
+  'galerk.f', 'graph.f', 'ldu.f', 'mindeg.f', 'modify.f', 'moment.f', 'msplit.f', 'pairup.f',
+  'pgrad.f', 'prolng.f', 'prune.f', 'psor.f', 'recips.f', 'restri.f', 'smooth.f', 'spread.f',
+  'slice.f', 'symbol.f', 'tiled.f', 'twins.f', 'unlist.f',
 )

@@ -21,6 +21,10 @@ C
       INTEGER ENDS, LIST, LEAD, MARK, TOP, ABOVE
       PARAMETER (ENDS = 1, LIST = 2, LEAD = 3, MARK = 1, TOP = 2,
      $           ABOVE = 3)
+C     A supernode has at most MOST columns, so that TILED's strips of it
+C     fit the first-level cache.
+      INTEGER MOST
+      PARAMETER (MOST = 48)
       INTEGER I, J, P, S
 C
       PLAN(ENDS,0) = 0
@@ -29,6 +33,7 @@ C
       DO 10 J = 1, K
          I = MAX(J - 1, 1)
          IF (PARENT(I) .NE. J .OR. COUNT(I) .NE. COUNT(J) + 1) S = J
+         IF (J - S .EQ. MOST) S = J
          PLAN(ENDS,J) = PLAN(ENDS,J-1) + COUNT(J)
          PLAN(LIST,J) = PLAN(LIST,S-1) + COUNT(S)
          PLAN(LEAD,J) = S

@@ -18,6 +18,7 @@ from ..core.result import Result
 from ..legacy.run import METHODS as LEGACY_METHODS
 from ..linear.cache import Cache
 from ..linear.operator import Operator
+from ..linear.rows import has_pattern_of
 from ..modern.budget import Progress
 from ..modern.derivative import Derivative
 from .dispatch import run
@@ -74,10 +75,7 @@ class Solver:
     ) -> None:
         self._labels: Labels = labels_of(M=M, lower=lower, upper=upper)
         require_aligned(self._labels)
-        self._exact_M = None
-        if method in LEGACY_METHODS:
-            M, self._exact_M = split_exact("M", M)
-        M = M if is_operator(M) else validated_matrix("M", M).copy()
+        M, self._exact_M = _own_copy(M, method)
         self._options: dict[str, Any] = {
             "method": method, "backend": backend, "theta": theta, "tol": tol, "atol": atol,
             "max_iter": max_iter, "time_limit": time_limit, "omega": omega, "verbose": verbose,
@@ -94,6 +92,35 @@ class Solver:
         self._M, self._choice = M, chosen(**self._options)
         self._cache = Cache(Operator(M) if is_operator(M) else M)
         self._derivative: Derivative | None = None
+
+    def update(self, M: Any) -> None:
+        """Replace M by a matrix of the same order, as in the next time step or Newton step.
+
+        The last solution stays as the next start, and so does the engine that found it. If a
+        sparse M has no element outside the old pattern, the ordering of its factors is kept too.
+        A bad M raises as in the constructor, and leaves the solver as it was.
+
+        Examples
+        --------
+        >>> solver = Solver([[2, 1], [1, 2]])
+        >>> solver.update([[4, 1], [1, 2]])
+        >>> solver.solve([-4, 1]).x
+        array([1., 0.])
+        """
+        labels = labels_of(M=M)
+        require_aligned({**self._labels, **labels})
+        M, exact_M = _own_copy(M, self._choice.method, self._M)
+        given = Operator(M) if is_operator(M) else M
+        if M.shape != self._M.shape:
+            raise ValueError(
+                f"M must keep its shape of {self._M.shape}, but the new one has {M.shape}. "
+                "Make a new Solver for another order."
+            )
+        self._cache = self._cache.following(given)
+        self._M = M if is_operator(M) else self._cache.structure.given
+        self._exact_M = exact_M
+        self._labels = {**self._labels, **labels}
+        self._free = self._derivative = None
 
     def solve(
         self,
@@ -151,7 +178,10 @@ class Solver:
         if is_operator(self._M):
             raise TypeError("a derivative needs the elements of M, not a LinearOperator")
         if self._free is None:
-            raise ValueError("there is no solution to differentiate: the last solve must succeed")
+            raise ValueError(
+                "there is no solution to differentiate: the last solve must succeed, and come "
+                "after the last update of M"
+            )
         self._derivative = self._derivative or Derivative(self._cache, self._free)
         return self._derivative
 
@@ -181,3 +211,20 @@ class Solver:
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update({"_labels": {}, "_exact_M": None, **state})
         self._prepare(self._M)
+
+
+def _own_copy(M: Any, method: str, last: Any = None) -> tuple[Any, Any]:
+    """Return M, validated; and its exact values, if it has more bits than doubles for the VAX.
+
+    Each result refers to its M, so a sparse one shares what it can with the last.
+    """
+    exact = None
+    if method in LEGACY_METHODS:
+        M, exact = split_exact("M", M)
+    if is_operator(M):
+        return M, None
+    M = validated_matrix("M", M)
+    if is_sparse(M) and is_sparse(last) and has_pattern_of(M, last):
+        M.data, M.indices, M.indptr = M.data.copy(), last.indices, last.indptr
+        return M, exact
+    return M.copy(), exact

@@ -11,7 +11,7 @@ from .ordering import Graph, graph_of, minimum_degree
 from .rows import Rows
 
 _MOST = 0.4
-"""An order of all the variables serves any free set with this fraction of them."""
+"""For a free set with this fraction of the variables, all are ordered, to serve every later set."""
 
 
 class Elimination:
@@ -20,22 +20,43 @@ class Elimination:
     def __init__(self, rows: Rows, late: Mask | bool = False) -> None:
         self.graph = graph_of(rows)
         self.late = late
+        self._columns = rows.columns
+        self._whole_order: Any = None
         self._last: Analysis | None = None
+        self._ending: tuple[Mask, Analysis] | None = None
+
+    def covers(self, rows: Rows) -> bool:
+        """Say whether every element of this matrix has its place in the graph."""
+        if rows.columns is self._columns:  # a `Solver` shares the indices of equal patterns
+            return True
+        return not kernels.covers(rows.starts, rows.columns, *self.graph)
 
     def analysis(self, free: Mask) -> "Analysis":
         """Return the pattern of the factors, which is kept while the free set stays the same."""
         if self._last is None or not np.array_equal(free, self._last.free):
             self._last = None  # its memory is free for the next
-            if np.count_nonzero(free) >= _MOST * len(free):
-                order = self._whole_order[free[self._whole_order]]
-            else:
-                order = minimum_degree(self.graph, free, self.late)
-            self._last = Analysis(self.graph, order, free)
+            self._last = Analysis(self.graph, self._order(free), free)
         return self._last
 
+    def ending_in(self, last: Mask) -> "Analysis":
+        """Return the pattern of the whole matrix's factors, with those variables last, in turn."""
+        if self._ending is None or not np.array_equal(last, self._ending[0]):
+            first = minimum_degree(self.graph, ~last, self.late)
+            order = np.append(first, np.flatnonzero(last).astype(np.int32))
+            self._ending = last, Analysis(self.graph, order, np.ones(len(last), bool))
+        return self._ending[1]
+
     @cached_property
-    def _whole_order(self) -> Any:
-        return minimum_degree(self.graph, np.ones(len(self.graph.starts) - 1, bool), self.late)
+    def operations(self) -> float:
+        """Those of factoring the whole matrix, if it is symmetric."""
+        return self.analysis(np.ones(len(self.graph.starts) - 1, bool)).operations
+
+    def _order(self, free: Mask) -> Any:
+        if self._whole_order is None:
+            if np.count_nonzero(free) < _MOST * len(free):
+                return minimum_degree(self.graph, free, self.late)
+            self._whole_order = minimum_degree(self.graph, np.ones_like(free), self.late)
+        return self._whole_order[free[self._whole_order]]
 
 
 class Analysis:

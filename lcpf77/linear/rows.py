@@ -37,6 +37,13 @@ def compressed(M: Any) -> Rows:
     return Rows(starts, (places % M.shape[1]).astype(np.int32), M.ravel()[places])
 
 
+def has_pattern_of(M: Any, other: Any) -> bool:
+    """Say whether two validated sparse matrices store the same elements."""
+    if M.indices is other.indices:
+        return True
+    return np.array_equal(M.indptr, other.indptr) and np.array_equal(M.indices, other.indices)
+
+
 def as_scipy(rows: Rows) -> Any:
     n = len(rows.starts) - 1
     return require("scipy.sparse", "a sparse problem").csr_array(rows[::-1], shape=(n, n))

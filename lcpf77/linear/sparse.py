@@ -11,7 +11,7 @@ from ..native.clock import keep_time
 from .elimination import Analysis
 from .factors import Factors
 from .ordering import graph_of, minimum_degree
-from .rows import scaled_matrix, submatrix
+from .rows import PASS, scaled_matrix, submatrix
 from .structure import Structure
 from .superlu import SuperLu, shifted
 
@@ -19,7 +19,7 @@ from .superlu import SuperLu, shifted
 class SparseFactors(Factors):
     def __init__(self, structure: Structure) -> None:
         super().__init__(structure)
-        self._made: _Ldu | _Pivoted | None = None
+        self._made: Ldu | _Pivoted | None = None
 
     def factor(self, free: Mask, shift: Array, single: bool = False) -> bool:
         self.free, self._made = free, None
@@ -31,7 +31,7 @@ class SparseFactors(Factors):
             self._made = _Matched(self.structure, free, shift, rows) or None
         else:
             analysis = self.structure.elimination.analysis(free)
-            self._made = _Ldu(self.structure, analysis, shift) or None
+            self._made = Ldu(self.structure, analysis, shift) or None
         return self._made is not None
 
     def solve(self, b: Array, transposed: bool = False) -> Array:
@@ -50,38 +50,76 @@ class SparseFactors(Factors):
         return rows
 
 
-class _Ldu:
-    """If M has a symmetrizer, one triangle serves for both."""
+class Ldu:
+    """Factors with pivots on the diagonal. If M has a symmetrizer, one triangle serves for both."""
 
     def __init__(self, structure: Structure, analysis: Analysis, shift: Array) -> None:
-        self.listed, self._pattern = order, pattern = analysis.order, analysis.pattern
+        order = analysis.order
+        k = len(order)
+        self.listed = order
+        self._pattern = analysis.pattern
         self._place = analysis.place
-        size, k, symmetrizer = analysis.size, len(order), structure.symmetrizer
-        self._scale = np.ones(k) if symmetrizer is None else symmetrizer[order]
-        sources = [structure.columns] * (symmetrizer is None) + [structure.compressed]
-        values = np.empty((len(sources), size))
+        if structure.symmetrizer is None:
+            self.scale = np.ones(k)
+            sources = [structure.columns, structure.compressed]
+        else:
+            self.scale = structure.symmetrizer[order]
+            sources = [structure.compressed]
+        values = np.empty((len(sources), analysis.size))
         for rows, triangle in zip(sources, values):
-            data = *rows, self._scale, order, analysis.place, *pattern, triangle
-            interruptible(10 * size, kernels.spread, *data)
-        self._triangles, self._pivots = (values[0], values[-1]), np.empty(k)
-        fixed = *pattern, values.size - size, self._scale * shift[order], QUOTA
-        state = values.reshape(-1), self._pivots, np.empty(3 * k, np.int32)
-        done = self._singular = 0
+            data = *rows, self.scale, order, analysis.place, *self._pattern, triangle
+            interruptible(PASS * analysis.size, kernels.spread, *data)
+        self._triangles = values[0], values[-1]
+        self._reciprocals = np.zeros(k)
+
+        fixed = *self._pattern, values.size - analysis.size, self.scale * shift[order], QUOTA
+        state = values.reshape(-1), self._reciprocals, np.empty(5 * k, np.int32)
+        done = 0
+        self._singular = 0
         while done < k and not self._singular:
             keep_time()
             done, self._singular = kernels.ldu(*fixed, done, *state)
+
+    def last_block(self, k: int) -> Array:
+        """Return the Schur complement that the other variables leave on the last k."""
+        plan, rows = self._pattern
+        ends, lists, _ = plan.reshape(-1, 3)[-k - 1 :].T
+        counts = np.diff(ends)
+        span = np.arange(ends[0], ends[-1])
+        i = rows[span + np.repeat(lists[1:] - ends[1:], counts)] - (len(self.listed) - k + 1)
+        j = np.repeat(np.arange(k), counts)
+        pivots = 1 / self._reciprocals[-k:]
+        L, U = np.zeros((2, k, k))
+        for dense, packed in zip((L, U), self._triangles):
+            dense[i, j] = packed[span]
+            np.fill_diagonal(dense, pivots)
+        return (L / pivots / self.scale[-k:, None]) @ U.T
 
     def __bool__(self) -> bool:
         return not self._singular
 
     def solve(self, b: Array, transposed: bool) -> Array:
+        if not transposed:
+            return self.backward(self.forward(b, len(b)), len(b))
         L, U = self._triangles
-        if transposed:
-            return self._scale * kernels.ldusol(*self._pattern, U, L, self._pivots, b)
-        return kernels.ldusol(*self._pattern, L, U, self._pivots, self._scale * b)
+        x = b.copy()
+        kernels.forwrd(len(x), *self._pattern, U, self._reciprocals, x)
+        kernels.backwd(len(x), *self._pattern, L, self._reciprocals, x)
+        return self.scale * x
+
+    def forward(self, b: Array, count: int) -> Array:
+        """Eliminate so many variables from the right side, whose rows are then scaled."""
+        z = self.scale * b
+        kernels.forwrd(count, *self._pattern, self._triangles[0], self._reciprocals, z)
+        return z
+
+    def backward(self, z: Array, count: int) -> Array:
+        """Substitute back for those variables, in place. z holds the others' values."""
+        kernels.backwd(count, *self._pattern, self._triangles[1], self._reciprocals, z)
+        return z
 
 
-class _Matched(_Ldu):
+class _Matched(Ldu):
     """Factors of the matrix with its rows in another order."""
 
     def __init__(self, structure: Structure, free: Mask, shift: Array, rows: Any) -> None:

@@ -35,6 +35,14 @@ _DECADES = 30
 _LOCAL = 0.02
 """This damping evens out scales that differ among neighbours, and leaves a drift along a grid."""
 
+_STEP_OVERHEAD = 40
+"""A Newton step spends the time of so many sweeps on all but the arithmetic of its factors."""
+
+_FACTOR_SPEED = 6
+"""The operations that LDU does while a sweep passes one element."""
+
+_NARROW = 16
+"""On a grid that is this many mean rows' lengths across, the arithmetic doubles that overhead."""
 
 _WEAK = 1e-6
 """An element that is this fraction of its row's largest does not connect rows. It may be small only
@@ -85,6 +93,7 @@ class Structure:
         self.given, self.n = M, M.shape[0]
         self.is_operator = isinstance(M, Operator)
         """If so, nothing else can be asked."""
+        self._inherited: Elimination | None = None
 
     @cached_property
     def M(self) -> Any:
@@ -173,7 +182,27 @@ class Structure:
 
     @cached_property
     def elimination(self) -> Elimination:
+        inherited = self._inherited
+        if inherited and np.array_equal(inherited.late, self.border):
+            return inherited
         return Elimination(self.compressed, self.border)
+
+    def inherit(self, earlier: "Structure") -> None:
+        """Take over the orderings of an earlier matrix, if this one has no element outside it."""
+        elimination = earlier.__dict__.get("elimination", earlier._inherited)
+        if elimination and not (self.is_operator or self.is_dense):
+            self._inherited = elimination if elimination.covers(self.compressed) else None
+
+    def factor_cost(self, operations: float) -> float:
+        """Estimate the time of a Newton step with such factors, in sweeps over M."""
+        triangles = 2 if self.symmetrizer is None else 1
+        return _STEP_OVERHEAD + triangles * operations / (_FACTOR_SPEED * self.M.nnz)
+
+    @cached_property
+    def is_narrow(self) -> bool:
+        """Whether the factors may have little fill. It is a guess, which needs no ordering."""
+        starts, columns, values = self.compressed
+        return not kernels.narrow(starts, columns, _NARROW * len(values) // self.n)
 
     @cached_property
     def groups(self) -> Groups:
@@ -203,7 +232,7 @@ class Structure:
         return self.symmetrizer is not None and self.symmetrizer.min() > 0
 
     @property
-    def is_elliptic(self) -> bool:
+    def is_dominant_or_z(self) -> bool:
         """Whether M is sparse with a positive diagonal, and is dominant or a Z-matrix."""
         if self.is_dense or self.traits.positive < self.n:
             return False

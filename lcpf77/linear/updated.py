@@ -23,7 +23,7 @@ def stable_factors(structure: Structure) -> Factors:
     """Return factors that pivot, unless that would only add fill."""
     factors = factors_for(structure)
     if structure.is_dense or not (
-        structure.is_elliptic or (structure.diagonal.min() > 0 and structure.is_symmetric)
+        structure.is_dominant_or_z or (structure.diagonal.min() > 0 and structure.is_symmetric)
     ):
         factors.enable_pivoting()
     return factors

@@ -19,9 +19,12 @@ from .best import Best
 from .budget import Budget, Callback, CallbackRaised
 from .engines.candidates import AT_LIMIT, Point, Task
 from .fast import fast_path
-from .route import CONJUGATE_GRADIENTS, NAMED, SMALL, Engine, route
+from .route import AGAIN, CONJUGATE_GRADIENTS, NAMED, SMALL, Engine, route
 
 METHODS = ("auto", *NAMED)
+
+_REVIEW = 16
+"""A `Solver` takes the whole route once in so many solves, in case a cheaper engine will now do."""
 
 
 def require_size(problem: Problem, method: str) -> None:
@@ -107,8 +110,21 @@ def _engines(task: Task, best: Best, budget: Budget) -> Iterator[Engine]:
         budget.log("route: no matrix")
         yield CONJUGATE_GRADIENTS
         return
+    started = set()
+    for engine in _in_order(task, best, budget):
+        if engine.run not in started and engine.applies(task):
+            started.add(engine.run)
+            yield engine
+
+
+def _in_order(task: Task, best: Best, budget: Budget) -> Iterator[Engine]:
+    cache = task.cache
+    cache.solves += 1
+    if not task.alone and cache.solves % _REVIEW:
+        yield from AGAIN.get(cache.winner, ())
     again = partial(_solve_part, budget)
-    if distant := presolve.distant_bounds(task):
+    distant = presolve.distant_bounds(task)
+    if distant:
         reach, unit = distant
         nearer = partial(
             presolve.with_nearer_bounds, solve=again, judge=best.judge, reach=reach, unit=unit
@@ -116,17 +132,15 @@ def _engines(task: Task, best: Best, budget: Budget) -> Iterator[Engine]:
         yield Engine("presolve", nearer, detail="distant bounds")
     if task.alone:
         first, *others = NAMED[budget.options.method]
-        yield first
-        yield from (engine for engine in others if best.reason != AT_LIMIT and engine.applies(task))
+        yield first._replace(applies=lambda _: True)
+        yield from (engine for engine in others if best.reason != AT_LIMIT)
         return
     if presolve.is_reducible(task):
         blocks = partial(presolve.by_blocks, solve=again, tols=best.judge.tols)
         yield Engine("presolve", blocks, detail="irreducible blocks")
     chosen = route(task)
     budget.log(f"route: {chosen.structure}")
-    for k, engine in enumerate(chosen.engines):
-        if engine not in chosen.engines[:k] and engine.applies(task):
-            yield engine
+    yield from chosen.engines
 
 
 def _forgive_noise(task: Task, best: Best, budget: Budget) -> None:

@@ -28,6 +28,8 @@ def run(task: Task, engines: Iterable[Engine], best: Best, budget: Budget) -> No
             best.reason = reason
         residual = best.point.residual if best.point else 1.0
         budget.log(f"  stopped: {reason}; the best residual is {residual:.1e}")
+        if best.accepted:
+            task.cache.winner = engine.run
         if best.is_final or budget.is_spent:
             return
 

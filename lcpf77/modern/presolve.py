@@ -42,7 +42,7 @@ def is_reducible(task: Task) -> bool:
     structure = task.structure
     if structure.tridiagonal or not structure.diagonal.any():
         return False  # those engines take every block at once
-    if structure.is_elliptic and not structure.traits.alone:
+    if structure.is_dominant_or_z and not structure.traits.alone:
         return False  # sweeps care little for blocks, and take less time than finding them
     return bool(np.diff(structure.blocks.starts).max() <= _NEARLY_WHOLE * structure.n)
 

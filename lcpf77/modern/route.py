@@ -9,18 +9,20 @@ import numpy as np
 from ..core.problem import DENSIFY_LIMIT
 from ..linear import highs
 from ..linear.cache import Cache
+from ..linear.condensed import Condensed
 from ..linear.factors import Factors
 from ..linear.levels import Multigrid
 from ..linear.structure import FEW
 from ..linear.tridiagonal import TridiagonalFactors
 from .engines import exact, pivoting, program, sweeps
 from .engines.candidates import Candidates, Task
+from .engines.condensation import condensation, has_few_bounds, is_affordable
 from .engines.conjugate import conjugate_gradients
 from .engines.interior import interior
 from .engines.lawson_hanson import has_parallel_columns, lawson_hanson, short_lawson_hanson
 from .engines.momentum import finishing_momentum, momentum
 from .engines.multigrid import multigrid
-from .engines.newton import newton
+from .engines.newton import newton, trial
 from .engines.tracing import equations, tracing
 from .engines.tridiagonal import brennan_schwartz
 
@@ -29,6 +31,9 @@ SMALL = 300
 
 _BAND = 12
 """Up to this half-width, the factors of a band cost no more than a few sweeps."""
+
+_CHEAP = 80
+"""If a Newton step costs fewer sweeps than this, four of them cost less than multigrid does."""
 
 
 class Engine(NamedTuple):
@@ -127,16 +132,28 @@ def _is_sparse_symmetric(task: Task) -> bool:
     return _suits_sweeps(task) and task.structure.is_symmetric
 
 
-def _is_elliptic(task: Task) -> bool:
-    """Sweeps are also worth a try on any matrix whose factors may be out of reach."""
-    large = not _fits_a_tableau(task) and not task.structure.is_elliptic and _suits_sweeps(task)
-    return not task.structure.is_symmetric if large else task.structure.is_elliptic
+def _is_large(task: Task) -> bool:
+    """Sweeps are worth a try on any matrix whose factors may be out of reach."""
+    return not _fits_a_tableau(task) and _suits_sweeps(task)
 
 
-NEWTON, INTERIOR = Engine("newton", newton), Engine("interior", interior)
+def _has_cheap_factors(task: Task) -> bool:
+    structure = task.structure
+    return structure.is_narrow and structure.factor_cost(structure.elimination.operations) < _CHEAP
+
+
+NEWTON = Engine("newton", newton)
+WARM_TRIAL = Engine("newton", trial, lambda task: task.is_warm, "a few steps")
+CHEAP_TRIAL = WARM_TRIAL._replace(applies=_has_cheap_factors)
+CONDENSED = Engine(
+    "newton", condensation, has_few_bounds, "condensed", factors=lambda cache: cache.kept[Condensed]
+)
+CHEAP_CONDENSED = CONDENSED._replace(applies=is_affordable)
+INTERIOR = Engine("interior", interior)
 PSOR = Engine("psor", sweeps.psor)
 MULTIGRID = Engine("multigrid", multigrid, factors=lambda cache: cache.keep(Multigrid))
-MOMENTUM, HIGHS = Engine("momentum", momentum), Engine("highs", program.highs)
+MOMENTUM = Engine("momentum", momentum)
+HIGHS = Engine("highs", program.highs)
 CONJUGATE_GRADIENTS = Engine("conjugate-gradients", conjugate_gradients)
 TRIDIAGONAL = Engine(
     "brennan-schwartz", brennan_schwartz, factors=lambda cache: cache.keep(TridiagonalFactors)
@@ -163,11 +180,15 @@ FEASIBILITY = (
     Engine("search", pivoting.phase_one, _suits_phase_one, "phase one", False),
     Engine("search", program.least_violation, _suits_highs, "least violation", False),
 )
-SWEEPS = PSOR, MULTIGRID
+
 # An infeasible problem can have a long path, so feasibility is tested after a short one.
 PIVOTING = SHORT_LEMKE, *FEASIBILITY, TRACING, LEMKE, EXACT_LEMKE, SEARCH
-LEAST_SQUARES = SHORT_LAWSON_HANSON, NEWTON, LAWSON_HANSON
 GENERAL = DESCENT, INTERIOR, LAWSON_HANSON, LONG_DESCENT, *PIVOTING
+LEAST_SQUARES = SHORT_LAWSON_HANSON, NEWTON, LAWSON_HANSON
+QUADRATIC = PROPAGATION, CHEAP_CONDENSED, INTERIOR, NEWTON
+# Sweeps and multigrid stop by themselves as soon as they are too slow.
+DOMINANT = ROW_SUM, PSOR, CHEAP_TRIAL, MULTIGRID, CONDENSED, NEWTON
+STIFF = PSOR, CHEAP_CONDENSED, MULTIGRID, CONDENSED
 # On a degenerate problem the interior point method stops a little short, and sweeps can finish.
 SINGULAR = MOMENTUM, DESCENT, INTERIOR, Engine("momentum", finishing_momentum, detail="again")
 
@@ -180,16 +201,17 @@ class Route(NamedTuple):
 
 ROUTES = (
     Route("tridiagonal", lambda t: t.structure.tridiagonal, (ROW_SUM, TRIDIAGONAL, *GENERAL)),
-    Route("linear program", _is_program, (PROPAGATION, HIGHS, *FEASIBILITY, *GENERAL)),
-    Route("game", _is_game, (LEMKE_HOWSON, *PIVOTING)),
-    Route("game with values", _is_game_with_values, (TRACING, *GENERAL)),
+    Route("linear program", _is_program, (WARM_TRIAL, PROPAGATION, HIGHS, *FEASIBILITY, *GENERAL)),
+    Route("game", _is_game, (WARM_TRIAL, LEMKE_HOWSON, *PIVOTING)),
+    Route("game with values", _is_game_with_values, (WARM_TRIAL, TRACING, *GENERAL)),
     Route("nonconvex box", _is_nonconvex_box, (DESCENT, NEWTON, *GENERAL)),
-    Route("quadratic program", _is_kkt, (PROPAGATION, INTERIOR, NEWTON, *PIVOTING)),
-    Route("indefinite", _is_indefinite, (*GENERAL, NEWTON)),
-    Route("elliptic", _is_elliptic, (ROW_SUM, *SWEEPS, NEWTON, *GENERAL)),
-    Route("sparse symmetric", _is_sparse_symmetric, (*SWEEPS, *SINGULAR, *GENERAL)),
-    Route("least squares", _is_least_squares, (*LEAST_SQUARES, *GENERAL)),
-    Route("any other", lambda _: True, (NEWTON, *GENERAL)),
+    Route("quadratic program", _is_kkt, (WARM_TRIAL, *QUADRATIC, *PIVOTING)),
+    Route("indefinite", _is_indefinite, (WARM_TRIAL, *GENERAL, NEWTON)),
+    Route("dominant", lambda t: t.structure.is_dominant_or_z, (*DOMINANT, *GENERAL)),
+    Route("sparse symmetric", _is_sparse_symmetric, (*STIFF, WARM_TRIAL, *SINGULAR, *GENERAL)),
+    Route("large", _is_large, (ROW_SUM, *STIFF, NEWTON, *GENERAL)),
+    Route("least squares", _is_least_squares, (WARM_TRIAL, *LEAST_SQUARES, *GENERAL)),
+    Route("any other", lambda _: True, (CHEAP_CONDENSED, WARM_TRIAL, NEWTON, *GENERAL)),
 )  # fmt: skip
 
 NAMED: dict[str, tuple[Engine, ...]] = {
@@ -203,10 +225,13 @@ NAMED: dict[str, tuple[Engine, ...]] = {
     )
 }  # fmt: skip
 
+AGAIN: dict[object, tuple[Engine, ...]] = {
+    **{engine.run: (engine,) for engine in (PSOR, MULTIGRID, MOMENTUM, CONDENSED, WARM_TRIAL)},
+    **{engine.run: (WARM_TRIAL, engine) for engine in (NEWTON, INTERIOR, HIGHS)},
+}
+"""What a `Solver` starts with, by the engine that settled its last problem. The other engines are
+first on their routes anyway, or are last resorts."""
+
 
 def route(task: Task) -> Route:
-    """Engines that cannot use a warm start give way to Newton's steps when there is one."""
-    found = next(route for route in ROUTES if route.fits(task))
-    if task.x0 is not None and found.fits in (_is_program, _is_kkt, _is_indefinite):
-        return found._replace(engines=(NEWTON, *found.engines))
-    return found
+    return next(route for route in ROUTES if route.fits(task))

@@ -70,6 +70,7 @@ def refined(
     The factors are those of M with `shift` added to its diagonal, relatively.
     """
     factors = factors or stable_factors(judge.structure)
+    weights = judge.structure.weights
     corrected = _Corrected(judge, point)
     factored = None
     last = 0.0
@@ -79,8 +80,10 @@ def refined(
         if not wrong[free].any():
             return corrected.rounded() if corrected.is_exact() else None
         if factored is None or not np.array_equal(free, factored):
-            if not _factor(factors, free, shift):
-                return None
+            if not factors.factor(free, shift * weights):
+                shift = _SINGULAR_SHIFT  # the next free block is most likely singular too
+                if not factors.factor(free, shift * weights):
+                    return None
             factored = free
 
         change = np.clip(-factors.solve(wrong), corrected.room_below, corrected.room_above)
@@ -96,11 +99,6 @@ def refined(
         corrected.add(change)
         last = move
     return None
-
-
-def _factor(factors: Factors, free: Mask, shift: float) -> bool:
-    weights = factors.structure.weights
-    return factors.factor(free, shift * weights) or factors.factor(free, _SINGULAR_SHIFT * weights)
 
 
 class _Corrected:

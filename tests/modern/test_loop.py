@@ -27,11 +27,11 @@ def test_engines_import_nothing_about_verdicts_clocks_or_the_solve_around_them()
 
 
 def test_the_log_names_the_structure_the_route_each_step_and_why_each_engine_stopped(capsys):
-    line = sp.diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(40, 40))
-    result = lcpf77.solve(sp.kronsum(line, line), -np.ones(1600), verbose=True)
+    line = sp.diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(100, 100))
+    result = lcpf77.solve(sp.kronsum(line, line), -np.ones(10_000), verbose=True)
     out, log = capsys.readouterr()
-    assert not out and log.startswith("structure: order 1,600, 7,840 nonzeros, symmetric")
-    assert re.findall(r"(?m)^\w[\w :]+$", log) == ["route: elliptic", "psor:", "multigrid:"]
+    assert not out and log.startswith("structure: order 10,000, 49,600 nonzeros, symmetric")
+    assert re.findall(r"(?m)^\w[\w :]+$", log) == ["route: dominant", "psor:", "multigrid:"]
     assert "stopped: the sweeps were too slow" in log and f"iteration {result.iterations}," in log
 
 

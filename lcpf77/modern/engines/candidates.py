@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core.arrays import Array, Mask
 from ...core.problem import Problem
 from ...linear.cache import Cache
 from ...linear.structure import Structure
+from ...native import kernels
 
 AT_LIMIT = "it reached its limit of iterations"
 
@@ -40,6 +41,14 @@ class Task(NamedTuple):
     def structure(self) -> Structure:
         return self.cache.structure
 
+    @property
+    def is_warm(self) -> bool:
+        return self.x0 is not None
+
+    @property
+    def bounded(self) -> Mask:
+        return np.isfinite(self.lower) | np.isfinite(self.upper)
+
     def problem(self, M: object) -> Problem:
         return Problem(M, self.q, self.lower, self.upper)
 
@@ -50,6 +59,20 @@ class Task(NamedTuple):
     def first_point(self) -> Array:
         x = np.maximum(0.0 if self.start is None else self.start, self.lower)
         return np.minimum(x, self.upper, out=x)
+
+    def jacobi_step(self, x: Array) -> Array:
+        """Return where a projected Jacobi step leads from x. It stays put only at a solution."""
+        y, _ = kernels.eval(*self.structure.rows, self.q, x)
+        return np.clip(x - y / self.structure.weights, self.lower, self.upper)
+
+    def without_poor_start(self) -> "Task":
+        """Forget a warm start that is further from being a solution than the cold start is."""
+        if not self.is_warm:
+            return self
+        cold = self._replace(x0=None, start=None)
+        points = self.first_point(), cold.first_point()
+        near, far = (self.structure.weights @ (self.jacobi_step(x) - x) ** 2 for x in points)
+        return self if near <= far else cold
 
 
 class Step(NamedTuple):

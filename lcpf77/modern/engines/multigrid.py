@@ -8,6 +8,7 @@ References: Gräser and Kornhuber (2009); Notay (2010).
 """
 
 from collections.abc import Iterator
+from math import log
 from typing import Any
 
 import numpy as np
@@ -48,30 +49,66 @@ _TRIES = 8
 _COARSE_ROUNDS = 2
 """The rounds on each coarser level, at the start. They only have to place the free boundary."""
 
+_WINDOW = 3
+"""The rounds over which a rate is measured."""
+
+_BRISK = log(4)
+"""If the squared step falls fourfold in a round, the factors are not even priced."""
+
+_CYCLE_COST = 3.5
+"""The time of a step here, in sweeps over M."""
+
+_NEWTON_STEPS = 5
+"""About how many factorisations Newton's steps would need, from a point that is partly right."""
+
 
 def multigrid(task: Task) -> Candidates:
     grids: Multigrid = task.cache.keep(Multigrid)
     level = grids.level
     if not level.whole_step.all():
         return NEEDS_DIAGONAL
+    task = task.without_poor_start()
     q, lower, upper = (
         v[grids.order] if (v != v[0]).any() else v for v in (task.q, task.lower, task.upper)
     )
     x = task.first_point()[grids.order]
-    if task.x0 is None:
-        x = _coarse_start(level, q, lower, upper, x)
+    x = _coarse_start(level, q, lower, upper, x if task.is_warm else np.clip(0.0, lower, upper))
     least = least_size(task, level.whole_step[grids.back])
-    left = task.limit(_LIMIT)
+    limit = task.limit(_LIMIT)
+    taken = 0
     moves = []
+    reason = AT_LIMIT
     for residual, move, steps in _rounds(level, q, lower, upper, x, least):
-        yield Step(min(steps, left), residual, x[grids.back])
-        left -= steps
+        yield Step(min(steps, limit - taken), residual, x[grids.back])
+        taken += steps
         moves.append(move)
+        if not task.alone and _is_slower_than_factors(task, moves, taken, residual):
+            return "factors had become the cheaper way"
         stalled = len(moves) > _PATIENCE and move > moves[-1 - _PATIENCE] / 10
-        if stalled or not move > 0 or left <= 0 or residual <= AT_REST:
+        if stalled or not move > 0 or residual <= AT_REST:
+            reason = "the steps stalled"
+            break
+        if taken >= limit:
             break
     yield Point(x[grids.back], provisional=True)
-    return "the steps stalled" if left > 0 else AT_LIMIT
+    return reason
+
+
+def _is_slower_than_factors(task: Task, moves: list[float], taken: int, residual: float) -> bool:
+    """Say whether, at their recent rate, the rounds to come would cost more than Newton's steps.
+
+    The rounds must first have cost as much as one such step, so a wrong guess loses little.
+    """
+    if len(moves) <= _WINDOW or not min(moves) > 0:
+        return False
+    gain = log(moves[-1 - _WINDOW] / moves[-1]) / _WINDOW
+    if gain > _BRISK:
+        return False
+    structure = task.structure
+    step_cost = structure.factor_cost(structure.elimination.operations)
+    spent = _CYCLE_COST * taken
+    to_gain = 2 * log(max(residual / task.target, 1.0))
+    return spent > step_cost and to_gain * spent / len(moves) > gain * _NEWTON_STEPS * step_cost
 
 
 def _rounds(
@@ -119,19 +156,20 @@ def _descended(level: Level, x: Array, y: Array, direction: Array, bounds: Any) 
 
 
 def _coarse_start(level: Level, q: Array, lower: Array, upper: Array, x: Array) -> Array:
-    """Solve the problem roughly on each coarser level in turn, which finds most of the free set."""
+    """Correct x roughly on each coarser level in turn, which finds most of the free set."""
     coarse = level.coarse
     if coarse is None:
         return x
     level.soften_coarse()
-    group, origin = level.whole_group, np.clip(0.0, lower, upper)
+    group = level.whole_group
     inside = group >= 0
     sizes = np.bincount(group[inside])
-    low, high = (np.bincount(group[inside], (b - origin)[inside]) / sizes for b in (lower, upper))
-    load = -kernels.restri(*level.rows, group, -q, origin, coarse.n)
-    start = _coarse_start(coarse, load, low, high, np.zeros(coarse.n))
-    rounds = _rounds(coarse, load, low, high, start)
+    low, high = (np.bincount(group[inside], (b - x)[inside]) / sizes for b in (lower, upper))
+    load = -kernels.restri(*level.rows, group, -q, x, coarse.n)
+    change = _coarse_start(coarse, load, low, high, np.zeros(coarse.n))
+    rounds = _rounds(coarse, load, low, high, change)
     for _ in range(_COARSE_ROUNDS):
         next(rounds)
-    kernels.prolng(group, start, origin)
-    return np.clip(origin, lower, upper) if np.isfinite(origin).all() else x
+    corrected = x.copy()
+    kernels.prolng(group, change, corrected)
+    return np.clip(corrected, lower, upper) if np.isfinite(corrected).all() else x

@@ -72,10 +72,22 @@ class Projected:
         return not had_floor
 
 
+def symmetric_sweeps(task: Task, x: Array, count: int) -> Array:
+    """Sweep x forwards and backwards, so many times, and return it. The diagonal is positive."""
+    structure = task.structure
+    data = *structure.compressed, task.q, task.lower, task.upper, 1 / structure.diagonal, 1.0, 0.0
+    forwards = np.arange(len(x), dtype=np.int32)
+    for order in (forwards, forwards[::-1].copy()) * count:
+        kernels.psor(*data, 0, len(x), order, True, x)
+    return x
+
+
 def least_size(task: Task, step: Array) -> float:
     """Guess the size of x below which the floor under a row counts, and not its own terms."""
     loads = np.abs(task.q * step)
-    return _FLOOR / task.target * float(loads.max(initial=0.0, where=step < _HUGE_STEP))
+    if step.max() == _HUGE_STEP:
+        loads[step == _HUGE_STEP] = 0
+    return _FLOOR / task.target * float(loads.max())
 
 
 def compact_bounds(lower: Array, upper: Array) -> tuple[Array, Array]:

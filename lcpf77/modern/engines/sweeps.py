@@ -30,14 +30,29 @@ _CYCLE = 4
 _DIVERGED = 1e40
 """A squared step this many times the first has diverged."""
 
-_SHORT_WINDOW, _WINDOW = 3, 10
+_WINDOW = 10
 """A rate is measured over this many times 1 / (2 - omega) sweeps, in which transients die away."""
 
-_LEAST_OMEGA, _LARGEST_OMEGA, _LARGEST_MODULUS_OMEGA = 0.05, 1.999, 1.5
-"""Outside these, the sweeps either stand still or no longer follow Young's theory."""
+_SHORT_WINDOW = 3
+"""The same in `auto`, where a rough rate will do."""
 
-_GROWING, _BACK_OFF, _OVERRELAXED = 1.001, 0.7, 1.2
-"""At a rate above the first, omega backs off: by the second, or from 2 if it is above the third."""
+_LEAST_OMEGA = 0.05
+"""Below this the sweeps stand still."""
+
+_LARGEST_OMEGA = 1.999
+"""SOR converges only below 2."""
+
+_LARGEST_MODULUS_OMEGA = 1.5
+"""Above this the modulus iteration no longer follows Young's theory."""
+
+_GROWING = 1.001
+"""At a higher rate the error grows, and omega is lowered."""
+
+_BACK_OFF = 0.7
+"""It is then multiplied by this factor; or, if it is overrelaxed, 2 - omega is divided by it."""
+
+_OVERRELAXED = 1.2
+"""From here on the sweeps are sensitive to 2 - omega, rather than to omega."""
 
 _NEAR_BEST = 0.75
 """A rate below this power of omega - 1 shows that omega is near its best."""
@@ -98,24 +113,37 @@ def descent(task: Task, limit: int) -> Candidates:
 def _iterate(
     task: Task, sweep: Sweep, x: Array, largest: float, is_at_rest: Callable[[float], bool]
 ) -> Candidates:
-    omega, first, slow, moves, reason = task.omega or 1.0, 0.0, 0, [], AT_LIMIT
+    omega = task.omega or 1.0
+    first_move = 0.0
+    moves: list[float] = []
+    was_slow = False
+    reason = AT_LIMIT
     for count in range(1, task.limit(_LIMIT if task.alone else 4 * _WORTH) + 1):
         residual, move = sweep(omega, count)
-        if not move <= _DIVERGED * (first := first or move) < inf:
+        first_move = first_move or move
+        if not move <= _DIVERGED * first_move < inf:
+            x[:] = task.first_point()  # the next engine starts from x
             return "the sweeps diverged"
-        yield Step(1, residual, x)
+        # The estimate is that of the point before the sweep, which has since cut it by the rate.
+        cut = sqrt(move / moves[-1]) if moves and 0 < move < moves[-1] else 1.0
+        yield Step(1, residual * cut, x)
         if count % _CYCLE == 1 and is_at_rest(residual):
             reason = RESTED
             break
+
         moves.append(move)
         window = (_WINDOW if task.alone else _SHORT_WINDOW) / (2 - omega)
         if count % _CYCLE or len(moves) < window or min(moves) <= 0:
             continue
         half = len(moves) // 2
-        rate, moves = (move / moves[-1 - half]) ** (0.5 / half), []
-        slow += residual * min(rate, 1) ** _WORTH > task.target
-        if slow >= 2 and not task.alone:
-            return "the sweeps were too slow"
+        rate = (move / moves[-1 - half]) ** (0.5 / half)
+        moves = []
+        if not task.alone and residual * min(rate, 1) ** _WORTH > task.target:
+            # At the best omega the rate is omega - 1, and early rates err on the good side.
+            best_rate = _young(omega, rate) - 1 if rate < 1 else 0.0
+            if was_slow or residual * best_rate**_WORTH > task.target or _is_unsafe(task):
+                return "the sweeps were too slow"
+            was_slow = True
         if largest and task.omega is None:
             omega = _adapted(omega, rate, largest)
     if task.alone:
@@ -123,14 +151,22 @@ def _iterate(
     return reason
 
 
+def _is_unsafe(task: Task) -> bool:
+    """Overrelaxation can spoil x on a nonsymmetric M, which cheap factors would settle anyway."""
+    return task.structure.is_narrow and not task.structure.is_symmetric
+
+
 def _adapted(omega: float, rate: float, largest: float) -> float:
     """Return a better relaxation factor, from the rate of convergence seen with this one."""
     if rate > _GROWING:
-        return max(
-            _LEAST_OMEGA, 2 - (2 - omega) / _BACK_OFF if omega > _OVERRELAXED else _BACK_OFF * omega
-        )
+        lowered = 2 - (2 - omega) / _BACK_OFF if omega > _OVERRELAXED else _BACK_OFF * omega
+        return max(_LEAST_OMEGA, lowered)
     if omega < 1 or rate >= 1 or rate <= (omega - 1) ** _NEAR_BEST:
         return omega
-    # Young's theory gives the radius of Jacobi's method from that rate, and from it the best omega.
+    return min(_young(omega, rate), 2 - (2 - omega) / 3, largest)
+
+
+def _young(omega: float, rate: float) -> float:
+    """Return the best omega, from the spectral radius of Jacobi's method that this rate implies."""
     jacobi = min(1.0, (rate + omega - 1) / (omega * sqrt(rate)))
-    return min(2 / (1 + sqrt(1 - jacobi**2)), 2 - (2 - omega) / 3, largest)
+    return 2 / (1 + sqrt(max(1 - jacobi**2, 0.0)))
