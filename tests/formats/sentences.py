@@ -36,13 +36,13 @@ _OBJECTS = [
 _MARKS = ["", "", "", " ", "# ", "# ", "% ", "! "]
 
 
-def sentence(rng):
-    """Return one line of prose, as a comment or not."""
+def sentence(rng, describes=True):
+    """Return one line of prose. One that `describes` may be a title anywhere but at the top."""
 
     def one_of(choices):
         return choices[rng.integers(len(choices))]
 
-    if rng.random() < 0.5:
+    if describes and rng.random() < 0.5:
         words = one_of(WRITTEN)
     else:
         words = f"{one_of(_SUBJECTS)} {one_of(_VERBS)} {one_of(_OBJECTS)}{one_of(['', '', '.'])}"

@@ -95,6 +95,24 @@ def test_a_line_that_holds_only_1_is_a_new_page(saved, rows):
     assert outcome(saved("1\n" + rows), M, Q) == (True, "")
 
 
+def test_a_new_page_may_start_in_the_middle_of_a_row(saved):
+    text = " ROW 1\n  2.0\n1PAGE 2\n  1.0\n ROW 2\n  0.0\n  3.0\n Q\n -4.0  2.5\n"
+    assert outcome(saved(text), M, Q) == (True, "")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "M\n2 1\n0 3\n# weights\n7 8\nq\n-4 2.5\n",
+        "M\n2 1\n# checked twice\n0 3\nq\n# x and y are in metres\n-4 2.5\n",
+        "2 1 -4\n0 3 2.5\n# what we got last year\n2 0\n",
+        "q,a,b\n-4,2,1\n# checked twice\n2.5,0,3\n",
+    ],
+)
+def test_a_comment_parts_only_numbers_that_do_not_belong_together(saved, text):
+    assert outcome(saved(text), M, Q) == (True, "")
+
+
 def test_cards_may_leave_their_last_zeros_blank(saved):
     path = saved(" 2\n  2.0  1.0\n  3.0\n -4.0  2.5\n")
     assert outcome(path, [[2, 1], [3, 0]], Q, format="(2F5.1)") == (True, "")

@@ -88,6 +88,14 @@ def test_any_sentences_above_a_file_leave_its_problem_the_same(samples, read, rn
             assert is_same(read(prose + text, options)[0], M, q), (name, prose)
 
 
+def test_a_comment_between_the_last_rows_of_a_table_leaves_it_the_same(samples, read, rng):
+    for name, text, options, M, q in samples:
+        if name.startswith(("to_csv", "CSV", "savetxt", "a table")):
+            *rows, last = text.splitlines(keepends=True)
+            comment = f"# {sentence(rng, describes=False)}\n"
+            assert is_same(read("".join([*rows, comment, last]), options)[0], M, q), (name, comment)
+
+
 def test_a_changed_element_changes_that_element_and_no_other(samples, read, rng):
     for name, text, options, M, q in samples:
         elements, _ = numbers_in(text, M, q)

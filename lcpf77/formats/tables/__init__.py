@@ -1,15 +1,17 @@
 """Numbers in text that does not declare its format.
 
-`lines` splits the text into numbers and words, `kinds` says what each line is, and `titles` says
-what its words mean. `sections` sorts the numbers under their titles, `cells` converts them, and
-`labels` sets row numbers aside. `problems` and `vectors` choose the sections that are wanted, and
-`layouts` their order. Last, `accounts` checks that every number found its use.
+1. `lines` splits the text into numbers and words.
+2. `kinds` says what each line is, and `titles` what a line of words means.
+3. `sections` sorts the numbers under their titles, and `listings` the sections into problems.
+4. `problems`, `vectors` and `answers` choose the sections that are wanted. `cells` converts their
+   numbers, `labels` sets row numbers aside, and `layouts` decides the order of the rest.
+5. `accounts` checks that every number found its use.
 """
 
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import chain, starmap
+from itertools import chain
 from typing import NamedTuple
 
 from ...core.arrays import Array
@@ -70,25 +72,28 @@ def printed_problems(text: str, options: ReadOptions) -> Iterator[listings.Print
 
 
 def _views(text: str, form: str | None, role: str) -> Iterator[_View]:
-    """Yield the ways to take a text: mostly one without a format, and up to four with one."""
+    """Yield the ways to take a text, the likeliest first. Most texts have one."""
     how = "" if form is None else f"by the format {form}"
 
-    def sorted_out(cut: str, doubt: str) -> _View:
-        sections = sections_of(cut, role)
+    def sorted_out(cut: str, doubt: str) -> Iterator[_View]:
+        sections = sections_of(cut, role, comments_part=role == "x")
         if not sections[0].runs:
             why = " in rows: a row may have words only before its numbers"
             raise FileFault("the file holds no numbers" + why * bool(_REAL.search(cut)), 1)
-        return _View(sections, how, doubt)
+        yield _View(sections, how, doubt)
+        if any(section.has_comments for section in sections):
+            yield _View(sections_of(cut, role, comments_part=True), how, doubt)
 
-    if form is None:
-        bare, doubt = without_carriage_control(text)
-        view = sorted_out(side_by_side(bare), doubt)
+    if form is not None:
+        for cut, doubt in formatted.cuts(text, form):
+            yield from sorted_out(cut, doubt)
+        return
+    bare, doubt = without_carriage_control(text)
+    for view in sorted_out(side_by_side(bare), doubt):
         yield view
-        runs = [run for section in view.sections for _, run in section.runs]
-        if bare is not text and len(runs) == 1 and _ONE_NUMBER.fullmatch(runs[0]):
-            yield sorted_out(text, MAY_BE_CONTROL)  # "0  -4.5" may be a problem of order 1
-    else:
-        yield from starmap(sorted_out, formatted.cuts(text, form))
+    runs = [run for section in view.sections for _, run in section.runs]
+    if bare is not text and len(runs) == 1 and _ONE_NUMBER.fullmatch(runs[0]):
+        yield from sorted_out(text, MAY_BE_CONTROL)  # "0  -4.5" may be a problem of order 1
 
 
 def dump(table: Array, delimiter: str, header: tuple[str, ...] = ()) -> Iterator[bytes]:

@@ -20,6 +20,8 @@ from .titles import BOUNDS, OTHER, Title
 _SPELLED_AS_LABEL = (
     "a whole number that starts a line was taken for an element, but may be a label or the order"
 )
+_MORE_THAN_A_CODE = 3
+"""Above a problem of order 1, a header such as 1-2 looks like two numbers. More make a row."""
 _TWO_REALS = re.compile(r"\d\.\d+\W+\d+\.\d")
 
 
@@ -32,7 +34,11 @@ def spare_lines_fit(data: Data, n: int) -> bool:
         return len(numbers) in (n, n + 1) or n in numbers or len(data.records.values) == n
     if _is_header(data, n):
         return True
-    rows = [line for line in _unexplained(data, n) if len(line) >= (n if n > 1 else 3)]
+    is_like_data = not data.is_set_off and data.records.width() == n > 1
+    if is_like_data and any(len(line) == n and set(line) != {n} for line in data.spare):
+        return False
+    shortest = min(n, max(data.records.width(), 2)) if n > 1 else _MORE_THAN_A_CODE
+    rows = [line for line in _unexplained(data, n) if len(line) >= shortest]
     may_be_row = any(n not in line or not data.is_set_off for line in rows)
     return n in numbers and not may_be_row
 

@@ -10,6 +10,7 @@ from ..limits import FileFault
 from . import headers, labels
 from .cells import LABEL, SKIP, converted
 from .commas import delimited
+from .rows import COMMENT
 from .sections import Section
 from .titles import BOUNDS, Title
 
@@ -75,7 +76,10 @@ class Block:
         self.wanted = wanted
         self.options = options
         self.main = max(sections, key=Section.weight)
-        self.headers = self.main.titles[:-3:-1]
+        is_one_table = len(sections[0].first_cells()) == len(self.main.first_cells()) > 1
+        top = sections[0] if is_one_table and not self.main.role else self.main
+        titles = [one for one in top.titles if one.is_header or not COMMENT.match(one.text)]
+        self.headers = (titles or top.titles)[:-3:-1]
         """The line above the numbers, and the one above that, in case the first gives units."""
         roles = next(filter(any, map(headers.cell_roles, self.headers)), [wanted.vector])
         has_bounds = wanted.vector in BOUNDS or any(map(headers.names_bound, self.headers))

@@ -118,6 +118,7 @@ def _spare(records: Records, spellings: Any) -> Iterator[Any]:
     yield np.zeros(count, bool)
     if spellings[0] != WHOLE or (count == 4 and REAL not in spellings):  # it is M of order 2
         return
+    spellings = np.where(np.isinf(records.values), REAL, spellings)  # a bound is no size
 
     # A spare line holds only whole numbers, which are few, or rise.
     starts = np.flatnonzero(records.breaks)
@@ -136,7 +137,11 @@ def _spare(records: Records, spellings: Any) -> Iterator[Any]:
         numbers = records.values[everywhere]
         if counts(numbers) or counts(numbers[1:]) or not np.ptp(numbers):
             yield everywhere  # each panel has a header, or n stands before q too
-    if lengths[0] > 1 and (len(starts) == 1 or WHOLE not in spellings[1:]):
+    if (
+        lengths[0] > 1
+        and spellings[0] == WHOLE
+        and (len(starts) == 1 or WHOLE not in spellings[1:])
+    ):
         yield np.arange(count) == 0  # WRITE (6,*) N, M, Q
 
 
@@ -192,11 +197,22 @@ def _from_panels(records: Records) -> Data | None:
     return _joined(records, starts, np.arange(len(starts)) % height)
 
 
+def _without_pages(data: Records, starts: Any) -> Records:
+    """Labels say where rows start, so a heading or an empty line within one parts nothing."""
+    if len(starts) < 2 or starts[0]:
+        return data
+    breaks = data.breaks.copy()
+    rows = breaks[: starts[-1] + starts[1]]  # q may follow
+    np.minimum(rows, NEW_RECORD, out=rows)
+    breaks[starts] = data.breaks[starts]
+    return data._replace(breaks=breaks)
+
+
 def _joined(data: Records, starts: Any, rows: Any, columns: Any = None) -> Data | None:
     """A row that is named again goes on: in the next panel, or with its element of q."""
     has_indices = columns is not None
     if counts(rows) and (not has_indices or len(rows) == 1):
-        return Data(data, len(rows), has_indices)
+        return Data(_without_pages(data, starts), len(rows), has_indices)
     names = np.unique(rows)
     n = len(names)
     sizes = np.diff(starts, append=len(data.values))

@@ -9,9 +9,24 @@ import numpy as np
 from ..text import pieces
 from .arrays import Bracketed, arrays_at
 
-_DIGIT, _POINT, _SIGN, _JOINER, _GAP, _OTHER = range(6)
-_MEMBERS = (b"0123456789", b".", b"+-", b"EeDdQq*'", b' \t\n\f\v,;|"', bytes(range(256)))
-_CLASSES = bytes(next(k for k, own in enumerate(_MEMBERS) if code in own) for code in range(256))
+# The classes of characters, in an order that `_word_mask` relies on.
+_DIGIT = 0
+_POINT = 1
+_SIGN = 2
+_JOINER = 3
+"""A character that belongs to a number only after a digit or a point, as the E of 1E5 does."""
+_GAP = 4
+_OTHER = 5
+_MEMBERS = {
+    _DIGIT: b"0123456789",
+    _POINT: b".",
+    _SIGN: b"+-",
+    _JOINER: b"EeDdQq*'",
+    _GAP: b' \t\n\f\v,;|"',
+}
+_CLASSES = bytes(
+    next((kind for kind, own in _MEMBERS.items() if code in own), _OTHER) for code in range(256)
+)
 
 _EMPTY = re.compile(
     r'(?m)[\s,;|"]*(?:\n|\Z)|(?:(?:Freq|Name): .*)?dtype: \w+|Freq: \w+$|\[\d+ rows x .*\]'
@@ -61,8 +76,9 @@ def lines_of(text: str) -> Iterator[Line]:
             has_bracket = text.find("[", at, end) >= 0 or text.find("= (", at, end) >= 0
             arrays = arrays_at(text, at) if has_bracket else []
             for array in arrays:
-                line = number + text.count("\n", at, array.start)
-                yield Line(line, array.name, array.numbers, array)
+                number += text.count("\n", at, array.start)
+                at = array.start
+                yield Line(number, array.name, array.numbers, array)
             if arrays:
                 end = arrays[-1].end
             else:

@@ -13,18 +13,23 @@ def side_by_side(text: str) -> str:
     if "  \\" not in text and " [,1]" not in text:
         return text
     lines = text.split("\n")
-    for top, line in enumerate(lines):
-        if _FIRST_HEADER.match(line):
-            _join(lines, top)
+    top = 0
+    while top < len(lines):
+        panels = _panels(lines, top) if _FIRST_HEADER.match(lines[top]) else [range(top, top + 1)]
+        if len(panels) > 1 and _are_whole(panels, lines):
+            _join(panels, lines)
+        top = panels[-1].stop
     return "\n".join(lines)
 
 
-def _join(lines: list[str], top: int) -> None:
-    panels = _panels(lines, top)
-    if len(panels) < 2:
-        return
+def _are_whole(panels: list[range], lines: list[str]) -> bool:
+    rows = [k for panel in panels for k in panel]
+    return len(panels[0]) > 1 and rows[-1] < len(lines) and all(lines[k].strip() for k in rows)
+
+
+def _join(panels: list[range], lines: list[str]) -> None:
     margin = _margin([lines[panel.start : panel.stop] for panel in panels])
-    if not margin and lines[top + 1].startswith("["):
+    if not margin and lines[panels[0][1]].startswith("["):
         return  # R's labels are out of line, but they still place each part of a row
     for row in zip(*panels):
         parts = [lines[k].rstrip(" \\") for k in row]
@@ -34,23 +39,21 @@ def _join(lines: list[str], top: int) -> None:
 
 
 def _panels(lines: list[str], top: int) -> list[range]:
-    """Return the lines of each panel, header first, or none unless all are as tall."""
+    """Return the lines of each panel, header first. All are as tall as the first."""
     is_pandas = lines[top].rstrip().endswith("\\")
     stop = top + 1
     while stop < len(lines) and lines[stop].strip() and not _NEXT_HEADER.match(lines[stop]):
         stop += 1
     panels = [range(top, stop)]
-    while True:
+    while panels[-1].stop < len(lines):
         last = panels[-1]
         start = last.stop + is_pandas  # after an empty line
         if is_pandas and not lines[last.start].rstrip().endswith("\\"):
             return panels
         if not is_pandas and not _goes_on(lines, start):
             return panels
-        panel = range(start, start + len(last))
-        if panel.stop > len(lines) or not all(lines[k].strip() for k in panel):
-            return []
-        panels.append(panel)
+        panels.append(range(start, start + len(last)))
+    return panels
 
 
 def _goes_on(lines: list[str], start: int) -> bool:

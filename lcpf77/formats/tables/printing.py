@@ -12,7 +12,7 @@ _WORD = re.compile(r"[A-Za-z]{2}")
 _OTHER = re.compile(r"\n(?:[2-9]|[-.]\.?\d)(?!.*[A-Za-z]{2})")
 """A line of numbers whose first column is no printer's."""
 _TITLE = re.compile(r"\n[01+](?:[ *]*[A-Z](?![\s,;]+[-\d.]+(?![\w ]*[A-Z]))|[a-z]{3})")
-_NEW_PAGE = re.compile(r"\n1 *\n(?:.*\n)*?(?:[ 0] .*\d\.| +[-\d.]\S* +[-\d.])")
+_NEW_PAGE = re.compile(r"\n1 *\n(?:.*\n){0,20}?(?:[ 0] .*\d\.| +[-\d.]\S* +[-\d.])")
 """A line that holds only 1, above numbers that leave the first column free."""
 _PRINTED = re.compile(r"\n(?:[01+]| .*\d\.)")
 MAY_BE_CONTROL = 'its first column may be carriage control; if so, give format="(1X,...)"'

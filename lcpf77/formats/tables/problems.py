@@ -21,6 +21,8 @@ _VECTORS = ("q", *BOUNDS)
 _ASIDE = ("x", "y", OTHER)
 _FAR_MORE = 5
 """Numbers in a sentence are the problem only if they take so many times the room of any others."""
+_MOST_NAMES = 8
+"""Of arrays with other names, or below q, only so many are tried as M."""
 _MOST_LINES = 20
 """``A = 1 2`` above more than so many times its own text is a parameter, and no first row."""
 
@@ -125,9 +127,8 @@ def _before_answer(sections: list[Section]) -> list[Section]:
 
     A heading such as "solution of problem 3" names no answer if little stands above it.
     """
-    sections = [
-        one for one in sections if not (one.is_named_in_line and one.role in _ASIDE)
-    ] or sections
+    others = [one for one in sections if not (one.is_named_in_line and one.role in _ASIDE)]
+    sections = others or sections
     found = sections[:1]
     for section in sections[1:]:
         if section.role in ("x", "y", ITERATE) and section.size() < 2 * size_of(found):
@@ -157,7 +158,7 @@ def _choices(
         yield from (_Choice(own, one) for one in vectors if one.has_other_name)
 
     # The title of q may stand above q and M together, or above the last panel of [M | q].
-    for section in q_and_more:
+    for section in q_and_more[:_MOST_NAMES]:
         if section not in pool:
             yield _Choice([section], named_q)
     for own in _blocks(pool):
@@ -166,29 +167,36 @@ def _choices(
 
 
 def _blocks(pool: list[Section]) -> list[list[Section]]:
-    """Return the runs of sections that may be M.
+    """Return the runs of sections that may be M, the likeliest first.
 
     Numbers after a name of their own join no others, except the bare lines that go on with them.
     """
-    assigned = []
-    sentences = []
-    for section, following in zip(pool, [*pool[1:], Section()]):
-        if section.name and not section.role:
-            goes_on = following.runs and not (following.titles or following.name)
-            runs = [[section, following], [section]] if goes_on else [[section]]
-            if section.name.endswith("=") and section.size() * _MOST_LINES > size_of(runs[0]) > 0:
-                assigned += runs[:-1]
-            sentences += runs
     plain = trimmed([section for section in pool if not section.has_other_name])
     largest = max(map(size_of, plain), default=0)
-    for own in sentences:
-        is_name = own[0].name.endswith(("=", ":")) or " " not in own[0].name
-        if own[0].size() > largest * (1 if is_name else _FAR_MORE) and own not in assigned:
-            assigned.append(own)
-    rest = [
-        own for own in sentences if own not in assigned and _FAR_MORE * size_of(own) > size_of(pool)
-    ]
-    return sorted(assigned, key=size_of, reverse=True)[:1] + plain + assigned + rest
+    total = size_of(pool)
+    likely = []
+    unlikely = []
+    for own in _named_runs(pool):
+        first = own[0]
+        is_name = first.name.endswith(("=", ":")) or " " not in first.name
+        is_larger = first.size() > largest * (1 if is_name else _FAR_MORE)
+        starts_rows = len(own) > 1 and first.name.endswith("=")
+        if is_larger or (starts_rows and first.size() * _MOST_LINES > size_of(own)):
+            likely.append(own)
+        elif _FAR_MORE * size_of(own) > total:
+            unlikely.append(own)
+    likely = sorted(likely, key=size_of, reverse=True)[:_MOST_NAMES]
+    return likely[:1] + plain + likely[1:] + unlikely
+
+
+def _named_runs(pool: list[Section]) -> Iterator[list[Section]]:
+    """Yield each section that has another name: with the bare lines below it, and then alone."""
+    for section, following in zip(pool, [*pool[1:], Section()]):
+        if not section.has_other_name:
+            continue
+        if following.runs and not (following.titles or following.name):
+            yield [section, following]
+        yield [section]
 
 
 def _said_of_m(

@@ -1,9 +1,10 @@
 """Sorting lines into sections: the words above a block, and its numbers with their labels."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from itertools import chain, pairwise
+from itertools import chain
 
 from ..limits import require_room
 from .assignments import (
@@ -17,21 +18,9 @@ from .assignments import (
 )
 from .cells import SKIP, TAG, tagged
 from .headers import title_or_header
-from .kinds import (
-    COMMENT,
-    COMMON_FACTOR,
-    PANEL,
-    ROW_LABEL,
-    Context,
-    Kind,
-    are_alike,
-    is_header,
-    kind_of,
-    name_of,
-    size_of,
-    spoilt_cells,
-)
+from .kinds import COMMON_FACTOR, PANEL, ROW_LABEL, Kind, is_comment, kind_of
 from .lines import Line, lines_of
+from .rows import COMMENT, Context, are_alike, is_header, name_of, size_of, spoilt_cells
 from .titles import BOUNDS, ITERATE, OTHER, VECTOR, Title, meaning, title_of
 
 _PER_LINE = 1000
@@ -65,6 +54,8 @@ class Section:
     heading: int = 0
     """The last line of words alone above it."""
     in_panels: bool = False
+    has_comments: bool = False
+    """A comment among its numbers was passed over."""
     is_shared: bool = False
     """It is the M of an earlier problem, which this one uses too."""
 
@@ -87,7 +78,7 @@ class Section:
         return bool(self.name) and (not self.role or self.title.text.strip() == self.name)
 
     def has_labels(self) -> bool:
-        return TAG in self.runs[0][1]
+        return bool(self.runs) and TAG in self.runs[0][1]
 
     def size(self) -> int:
         return sum(len(run) for _, run in self.runs)
@@ -101,20 +92,33 @@ class Section:
         return cells_of(self.runs[0][1].partition("\n")[0])
 
 
-def sections_of(text: str, wanted: str) -> list[Section]:
-    """Return the sections, the last of which may be words alone. `wanted` is M, q or x."""
-    sorter = _Sorter(wanted)
-    edge = [Line(0, "", "")]
-    for count, (line, below) in enumerate(pairwise(chain(lines_of(text), edge)), 1):
+def sections_of(text: str, wanted: str, comments_part: bool) -> list[Section]:
+    """Return the sections, the last of which may be words alone. `wanted` is M, q or x.
+
+    A comment in prose is as if it were not there, unless `comments_part` the numbers around it.
+    """
+    sorter = _Sorter(wanted, comments_part)
+    for count, (line, below) in enumerate(_with_next(lines_of(text)), 1):
         sorter.take(line, below)
         if count % _PER_LINE == 0:
             require_room(_PER_LINE * count, line.number)
     return sorter.sections
 
 
+def _with_next(lines: Iterator[Line]) -> Iterator[tuple[Line, Line]]:
+    """Yield each line with the next one that is no comment in prose, or else an empty one."""
+    waiting: list[Line] = []
+    for line in chain(lines, [Line(0, "", "")]):
+        if not is_comment(line) or len(waiting) > _PER_LINE:
+            yield from ((earlier, line) for earlier in waiting)
+            waiting.clear()
+        waiting.append(line)
+
+
 class _Sorter:
-    def __init__(self, wanted: str) -> None:
+    def __init__(self, wanted: str, comments_part: bool) -> None:
         self.wanted = wanted
+        self.comments_part = comments_part
         self.section = Section()
         self.sections = [self.section]
         self.rows = 0
@@ -128,6 +132,9 @@ class _Sorter:
         """The last line. If it was one of words, any numbers in it count as words."""
 
     def take(self, line: Line, below: Line) -> None:
+        if is_comment(line) and self._is_unseen(line, below):
+            self.section.has_comments = True
+            return
         above = self.above
         self.above = line
         context = Context(above, below, self.rows, self.heading.text, self._reserved(), self.wanted)
@@ -153,6 +160,16 @@ class _Sorter:
             self._panel(line)
         elif kind is Kind.WORDS:
             self._words(line)
+
+    def _is_unseen(self, comment: Line, below: Line) -> bool:
+        """Say whether a comment stands among a block's numbers, and is no title."""
+        if self.comments_part or not (self.section.runs or self.exponent) or not below.numbers:
+            return False
+        title = title_or_header(comment.words + comment.numbers, comment.number)
+        if self.follows_rows:
+            return are_alike(self.above, below) and not title.is_header
+        is_in_block = not below.words or self.section.has_labels()
+        return is_in_block and not (title.roles or title.is_header or title.starts_problem)
 
     def _reserved(self) -> frozenset[str]:
         """Rows may be named x, y and z, but not once other numbers have come before them."""
@@ -317,6 +334,11 @@ class _Sorter:
         """Go on with the section that had the last label of this kind, or start one and say so."""
         first, section = self.open.get(kind, (None, self.section))
         if first is not None and (label != first or not label):
+            last = self.sections[-1]
+            is_bare = last.runs and not (last.role or last.name or last.has_labels())
+            if kind == "row" and is_bare and last is not section and not is_header(last.runs[0][1]):
+                section.runs += last.runs  # a new page began in the middle of a row
+                last.runs = []
             self.section = section
             return False
         self._close()
@@ -333,6 +355,12 @@ class _Sorter:
         earlier = section.title
         if title.role in (VECTOR, ITERATE) and earlier.is_plain and earlier.role != "M":
             return
+        if (
+            earlier.is_plain
+            and COMMENT.match(title.text)
+            and not (title.is_plain or title.is_header)
+        ):
+            return  # a remark on the block that has just been named
         if title.is_header and title.role in ("x", "y"):  # I X(I) under INITIAL GUESS
             if earlier.stage == "initial" and not re.search(r"\w{3}", title.text):
                 return
