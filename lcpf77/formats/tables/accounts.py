@@ -58,7 +58,9 @@ def doubt_of_whole_numbers(block: Block, data: Data) -> str:
 
     A program that pads its fields puts a point in each real number, but perhaps not in a zero.
     """
-    if block.options.format or block.main.name or REAL not in block.spellings:
+    if block.options.format or block.main.name:
+        return ""
+    if WHOLE not in block.spellings or REAL not in block.spellings:
         return ""
     values = data.records.values
     is_padded = block.sections[0].runs[0][1].startswith("  ")

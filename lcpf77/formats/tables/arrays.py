@@ -91,7 +91,9 @@ def _bracketed(match: re.Match[str], is_last: bool) -> Bracketed | None:
             return None
         raise FileFault("a bracket is never closed: it is truncated", line_at(text, len(text)))
 
-    rows = re.sub("[%#].*", "", match["rows"])
+    rows = match["rows"]
+    if "%" in rows or "#" in rows:
+        rows = re.sub("[%#].*", "", rows)
     if "..." in rows and not _OMITTED_ROWS.search(rows):
         rows = _CONTINUATION.sub(" ", rows)
     if "..." in rows:

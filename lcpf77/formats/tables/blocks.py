@@ -70,14 +70,19 @@ def _text_of(sections: list[Section]) -> str:
     return "".join(parts)
 
 
+def _are_as_wide(one: Section, other: Section) -> bool:
+    return len(one.first_cells()) == len(other.first_cells()) > 1
+
+
 class Block:
     def __init__(self, sections: list[Section], wanted: Wanted, options: ReadOptions) -> None:
         self.sections = sections
         self.wanted = wanted
         self.options = options
         self.main = max(sections, key=Section.weight)
-        is_one_table = len(sections[0].first_cells()) == len(self.main.first_cells()) > 1
-        top = sections[0] if is_one_table and not self.main.role else self.main
+        top = sections[0]
+        if top is not self.main and (self.main.role or not _are_as_wide(top, self.main)):
+            top = self.main
         titles = [one for one in top.titles if one.is_header or not COMMENT.match(one.text)]
         self.headers = (titles or top.titles)[:-3:-1]
         """The line above the numbers, and the one above that, in case the first gives units."""
@@ -110,9 +115,11 @@ class Block:
 
     def may_have_index(self) -> bool:
         """Say whether whole numbers rise under a first name such as "year", or under none."""
+        if not self.headers:
+            return False
         width = self.records.width()
         first = self.records.values[:: width or 1]
-        rises = LABEL not in self.spellings and not (first % 1).any() and (np.diff(first) > 0).all()
+        rises = (np.diff(first) > 0).all() and not (first % 1).any() and LABEL not in self.spellings
         stands_out = any(headers.first_stands_out(one, width) for one in self.headers)
         return bool(rises) and (stands_out or headers.lacks_first_name(self.header(), width))
 

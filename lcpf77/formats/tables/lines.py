@@ -34,7 +34,7 @@ _EMPTY = re.compile(
 """Empty lines, and those that pandas prints below its numbers."""
 _CODE = r"\d+(?:-\d+)+|\d{4}Q[1-4]|\d\d?\.\d\d?\.\d{4}|\d+[DEQ](?! \d\d(?![\d.]))"
 """A label in the characters of numbers: 1-2, 2024-01, 2024Q1, 15.1.2024 or 4D."""
-_FIRST_CODE = re.compile(rf'\n[ \t,;|"]*({_CODE})(?![^\s,;|"])')
+_FIRST_CODE = re.compile(rf'\n[ \t,;|"]*(?=\d+(?:[-DEQ]|\.\d\d?\.))({_CODE})(?![^\s,;|"])')
 _MORE_CODES = re.compile(rf'(?:[ \t,;|"]+(?:{_CODE})(?![^\s,;|"]))+"?')
 _TOUCHING = re.compile(r"[1-9]?\d-[1-9]\d*(?:-[1-9]\d*)*|\d{3,}-[1-9]\d*")
 """Such a code may as well be whole numbers in fields that touch."""

@@ -10,7 +10,7 @@ _NEXT_HEADER = re.compile(r" +\[,\d+\]")
 
 def side_by_side(text: str) -> str:
     """Join each row's panels in its first line. Their other lines are left empty."""
-    if "  \\" not in text and " [,1]" not in text:
+    if "\\" not in text and ("[" not in text or "[,1]" not in text):  # one character is quickest
         return text
     lines = text.split("\n")
     top = 0
