@@ -34,12 +34,14 @@ C     and the first FEW others are nearly always enough, so the first
 C     pass joins only those, and the second the rest.
       INTEGER FEW
       PARAMETER (FEW = 32)
-      INTEGER FIRST, I, J, K, LAST, LEAD, PASS, TOP
-      LOGICAL ALONE, EARLY, FULL, WHOLE
+      INTEGER I, LEAD, PASS
+      LOGICAL EARLY, FULL, OWN, WHOLE
       DOUBLE PRECISION DIAG, OUT, ROUND, TOL, V
-      EXTERNAL LINK, ROOT, SPAN
+      EXTERNAL CLOSED, LINK, ROOT
 C
-C     Row I is member I of SETS, and X(J) member N + J.
+C     SETS is a forest of disjoint sets.  Row I is its member I, and
+C     X(J) its member N + J.  LINK keeps at the root of each set the
+C     row with the largest ABS(Q)/S.
       TOL = TOLS(1)
       ROUND = TOLS(3)
       FULL = PTR(1) .LT. 0
@@ -48,7 +50,8 @@ C     Row I is member I of SETS, and X(J) member N + J.
    10 CONTINUE
       OUT = MIN((RESID + ROUND)/TOL, AMPLE)
 C
-      DO 60 PASS = 1, 2
+      DO 50 PASS = 1, 2
+C        Join each tight row to the variables whose terms stand out.
          DO 20 I = 1, N
             IF (ABS(Y(I)) .GT. TOL*S(I) + NOISE(INC*(I-1))) GO TO 20
             EARLY = .NOT. FULL .OR. I .LE. FEW .OR.
@@ -58,34 +61,27 @@ C
    20    CONTINUE
          WHOLE = PASS .EQ. 2 .OR. .NOT. FULL
 C
+C        Look for a row that fails.  V is its violation, with the
+C        rounding of Y added and NOISE forgiven.
          HIDDEN = .FALSE.
-         DO 40 I = 1, N
+         DO 30 I = 1, N
             V = -S(I)
             IF (X(I) .GT. LO(I)) V = Y(I)
             IF (X(I) .LT. UP(I)) V = MAX(V, -Y(I))
             V = V + ROUND*S(I) - NOISE(INC*(I-1))
-            IF (V .LE. TOL*ABS(Q(I))) GO TO 40
+C           It passes if V is small relative to its own Q,
+            IF (V .LE. TOL*ABS(Q(I))) GO TO 30
+C           or to the largest of its component,
             CALL ROOT(SETS, I, LEAD)
-            IF (V/S(I) .LE. TOL*(ABS(Q(LEAD))/S(LEAD))) GO TO 40
-C           A larger violation hides nothing if the component has no Q
-C           and the row no term from outside it.  Nor does it if it is
-C           due to underflow.
-            ALONE = WHOLE .AND. Q(LEAD) .EQ. 0.0D0
-            DIAG = 0.0D0
-            CALL SPAN(N, PTR, I, FIRST, LAST)
-            DO 30 K = FIRST + 1, LAST
-               J = K - FIRST
-               IF (.NOT. FULL) J = COL(K) + 1
-               IF (J .EQ. I) DIAG = VAL(K)
-               IF (ALONE .AND. VAL(K)*X(J) .NE. 0.0D0) THEN
-                  CALL ROOT(SETS, N + J, TOP)
-                  ALONE = TOP .EQ. LEAD
-               END IF
-   30       CONTINUE
-            HIDDEN = .NOT. (ALONE .OR. V .LE. DIAG*NIL)
-            IF (HIDDEN) GO TO 50
-   40    CONTINUE
-   50    IF (WHOLE .OR. .NOT. HIDDEN) RETURN
-   60 CONTINUE
+            IF (V/S(I) .LE. TOL*(ABS(Q(LEAD))/S(LEAD))) GO TO 30
+C           or if the component bears no load that could be hidden,
+            CALL CLOSED(N, PTR, COL, VAL, X, I, SETS, OWN, DIAG)
+            IF (OWN .AND. WHOLE .AND. Q(LEAD) .EQ. 0.0D0) GO TO 30
+C           or if V is due to underflow.
+            HIDDEN = .NOT. (V .LE. DIAG*NIL)
+            IF (HIDDEN) GO TO 40
+   30    CONTINUE
+   40    IF (WHOLE .OR. .NOT. HIDDEN) RETURN
+   50 CONTINUE
       RETURN
       END

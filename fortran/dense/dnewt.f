@@ -23,12 +23,21 @@ C
       INTEGER FACTOR, PIVOT, SOLVE, ACTIVE, FREE, OFFER
       PARAMETER (FACTOR = 1, PIVOT = 2, SOLVE = 3, ACTIVE = 4, FREE = 5,
      $           OFFER = 6)
-C     EPS starts at COLD unless the signs seem settled.  A step with an
-C     error above ASYMM shows that M is not symmetric after all.  A
-C     pivot below SINGLR comes from the proximal term alone.
-      DOUBLE PRECISION COLD, ASYMM, SINGLR, HUGE
-      PARAMETER (COLD = 1.0D-2, ASYMM = 1.0D-8, SINGLR = 1.0D-6,
-     $           HUGE = 1.79D308)
+C     These four have twins in the Python engine, and a test holds them
+C     equal.  The first is EPS while the signs are far from settled.
+      DOUBLE PRECISION COLD
+      PARAMETER (COLD = 1.0D-2)
+C     EPS if a warm start proves singular.
+      DOUBLE PRECISION HOT
+      PARAMETER (HOT = 1.0D-4)
+C     A step with a larger error shows that M is not symmetric.
+      DOUBLE PRECISION UNSTAB
+      PARAMETER (UNSTAB = 1.0D-7)
+C     A smaller pivot comes from the proximal term alone.
+      DOUBLE PRECISION SINGLR
+      PARAMETER (SINGLR = 1.0D-6)
+      DOUBLE PRECISION HUGE
+      PARAMETER (HUGE = 1.79D308)
       INTEGER I, J, JB, JC, JI, JS, JU, JW, K, STATE(7), TASK
       LOGICAL READY, KKT, SHIFT, SYM
       DOUBLE PRECISION OMEGA, R(9), SUM
@@ -60,6 +69,7 @@ C     shift or a right side.  IWORK holds SIDE, and from JI a list.
       R(1) = COLD
       IF (READY) R(1) = 0.0D0
       R(2) = COLD
+      IF (WARM .NE. 0) R(2) = HOT
       R(4) = 0.5D0*TOLS(2)
       R(9) = 0.0D0
       K = 0
@@ -74,7 +84,7 @@ C        On a KKT matrix, steps that have stalled seldom recover.
          ITER = STATE(6)
          IF (TASK .EQ. PIVOT) SYM = .FALSE.
          R(8) = HUGE
-         IF (SYM) R(8) = ASYMM
+         IF (SYM) R(8) = UNSTAB
          CALL LISTED(N, A, IWORK, K, IWORK(JI))
          SHIFT = .FALSE.
          DO 30 I = 1, N

@@ -50,18 +50,32 @@ C
      $           LAST = 7, ALLOW = 8, XTOL = 9)
       INTEGER MODE, BEST, NBAD, STEPS, SOLVES
       PARAMETER (MODE = 1, BEST = 2, NBAD = 5, STEPS = 6, SOLVES = 7)
-C     FLOOR is the EPS of a final step, which iterative refinement can
-C     take back out.
-C     Below LEAST it changes no element.  Wrong signs below NEAR
-C     may be the error of the step, and those below CLOSE are refined.
-C     ROUND is a residual that cannot fall, and GOOD one to offer.
-C     An element that refinement cuts to CANCEL was the error in a zero.
-C     A pivot below NEGATE shows that M is far from a P-matrix.
-      DOUBLE PRECISION FLOOR, LEAST, NEAR, CLOSE, ROUND, GOOD, CANCEL,
-     $                 NEGATE, HUGE
-      PARAMETER (FLOOR = 1.0D-10, LEAST = 1.0D-17, NEAR = 1.0D-3,
-     $           CLOSE = 1.0D-6, ROUND = 1.0D-15, GOOD = 1.0D-12,
-     $           CANCEL = 1.0D-5, NEGATE = -1.0D-3, HUGE = 1.79D308)
+C     The EPS of a final step, which iterative refinement can take out.
+      DOUBLE PRECISION FLOOR
+      PARAMETER (FLOOR = 1.0D-10)
+C     A smaller EPS would change no element.
+      DOUBLE PRECISION LEAST
+      PARAMETER (LEAST = 1.0D-17)
+C     A smaller wrong sign may be the error of the step itself.
+      DOUBLE PRECISION NEAR
+      PARAMETER (NEAR = 1.0D-3)
+C     With none larger than this, the step is refined.
+      DOUBLE PRECISION CLOSE
+      PARAMETER (CLOSE = 1.0D-6)
+C     A residual that refinement cannot lower.
+      DOUBLE PRECISION ROUND
+      PARAMETER (ROUND = 1.0D-15)
+C     A point with a smaller residual is offered, whatever its signs.
+      DOUBLE PRECISION GOOD
+      PARAMETER (GOOD = 1.0D-12)
+C     An element that refinement cuts to this fraction was meant as 0.
+      DOUBLE PRECISION CANCEL
+      PARAMETER (CANCEL = 1.0D-5)
+C     A lower pivot shows that M is far from a P-matrix.
+      DOUBLE PRECISION NEGATE
+      PARAMETER (NEGATE = -1.0D-3)
+      DOUBLE PRECISION HUGE
+      PARAMETER (HUGE = 1.79D308)
       INTEGER I, LOST
       LOGICAL FINAL
       DOUBLE PRECISION ERROR, T
@@ -83,6 +97,7 @@ C
       FINAL = R(EPS) .LE. FLOOR
 C
       IF (TASK .EQ. FACTOR .OR. TASK .EQ. PIVOT) THEN
+C        The factors are made.  Complete the right side.
          DO 30 I = 1, N
             Y(I) = Y(I) - R(EPS)*V(I,W)*V(I,CENTRE)
    30    CONTINUE
@@ -91,6 +106,7 @@ C
          TASK = SOLVE
          RETURN
       ELSE IF (TASK .EQ. SOLVE) THEN
+C        Y holds the correction of the free variables.
          DO 40 I = 1, N
             T = X(I) - Y(I)
             IF (ABS(T) .LT. CANCEL*ABS(Y(I))) T = 0.0D0
@@ -150,6 +166,7 @@ C        The free rows hold only rounding, which matters near the end.
          END IF
       END IF
 C
+C     Pose the next step.
       IF (TASK .NE. START) THEN
          CALL STEER(N, LO, UP, X, SIDE(1,2), STATE(NBAD), R(PMIN), SIDE,
      $              V(1,CENTRE), R(EPS), FLOOR, STATE)

@@ -11,13 +11,13 @@ C        DX     the change in X.
 C
 C     On return
 C        P      with the changes in the slacks and the multipliers.
-C        LENGTH the share of the step to take, at most 1.
+C        LENGTH the fraction of the step to take, at most 1.
 C        MEAN   the mean product after that.
 C
       INTEGER SIGN, SLACK, Z, ERROR, WANT, DS, DZ
       PARAMETER (SIGN = 1, SLACK = 3, Z = 4, ERROR = 5, WANT = 6,
      $           DS = 7, DZ = 8)
-C     A step goes this share of the way to the nearest boundary.
+C     A step goes this fraction of the way to the nearest boundary.
       DOUBLE PRECISION SHORT
       PARAMETER (SHORT = 0.995D0)
       INTEGER K

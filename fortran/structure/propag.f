@@ -95,7 +95,7 @@ C              MOST is the largest SENSE*Y(I), but for LOOSE terms.
    60 CONTINUE
       RETURN
 C
-C     Undo the tightenings, and pass the weight of each to those it used.
+C     Undo the tightenings, and pass each one's weight to those it used.
    70 INFO = 1
       DO 80 K = 0, T
          WEIGHT(K) = 0.0D0

@@ -36,7 +36,8 @@ def definiteness(M: Array) -> Definiteness:
         if not live.all():  # x'Mx does not depend on the other elements of x
             return definiteness(M[np.ix_(live, live)])._replace(definite=False)
         # The sum comes before any scaling, whose rounding of a large skew part would not cancel.
-        root, both = np.sqrt(np.diag(M)), M + M.T
+        root = np.sqrt(np.diag(M))
+        both = M + M.T
         A = np.where(np.isfinite(both), both / root / 2, (M / 2 + M.T / 2) / root) / root[:, None]
         if np.abs(A).max() > 2 or np.linalg.eigvalsh(A)[0] < -_ROUNDING * len(M):
             return Definiteness(False, False, False)
@@ -62,19 +63,23 @@ def unit_diagonal(M: Array) -> Array:
 
 def _exactly(M: Array) -> tuple[bool | None, bool | None]:
     """Return whether M is definite and whether it is semidefinite."""
-    n, both = len(M), np.zeros(M.shape, object)
+    n = len(M)
+    both = np.zeros(M.shape, object)
     for i, j in np.argwhere((M != 0) | (M.T != 0)):
         both[i, j] = Fraction(M[i, j]) + Fraction(M[j, i])
     whole = whole_numbers(both)
     if n > _EXACT_ORDER or n**5 * bits(whole) ** 2 > _EXACT_WORK:
         dominant = (2 * np.diag(whole) >= np.abs(whole).sum(axis=1)).all()
         return False if has_plain_null_vector(M) else None, True if dominant else None
-    stack, previous, definite = whole[None], np.ones(1, object), True
+    stack = whole[None]
+    previous = np.ones(1, object)
+    definite = True
     while stack.size:
         if stack[0, 0, 0] > 0:
             stack, previous = eliminated(stack, previous), stack[:, 0, 0]
         elif stack[0, 0].any():
             return False, False
         else:
-            stack, definite = stack[:, 1:, 1:], False
+            stack = stack[:, 1:, 1:]
+            definite = False
     return definite, True

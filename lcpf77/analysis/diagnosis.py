@@ -109,7 +109,9 @@ def _diagnose(M: Array) -> Diagnosis:
     if not n:
         empty = Finding(True, "it is empty")
         return Diagnosis(0, True, True, True, True, 0.0, 0, *empty, np.ones(0), 2, 0.0, True)
-    symmetric, finding, spectrum = bool(np.array_equal(M, M.T)), p_matrix_test(M), Spectrum(M)
+    symmetric = bool(np.array_equal(M, M.T))
+    finding = p_matrix_test(M)
+    spectrum = Spectrum(M)
     definite, semidefinite, nearly = definiteness(M)
     stable = definite or spectrum.theta_below(Fraction(1))
     if symmetric:  # then the three questions are one
@@ -127,7 +129,8 @@ def _diagnose(M: Array) -> Diagnosis:
         stable = True
         if finding.is_p_matrix is None:
             finding = Finding(True, "D contracts in the norm below (Corollary 1)")
-    theta, N = spectrum.theta, None
+    theta = spectrum.theta
+    N = None
     if stable:
         theta = min(theta, norm.size if norm else nextafter(1, 0))
         doubt = _N_DOUBT * (1 - Fraction(theta))
@@ -154,7 +157,8 @@ def _definiteness(d: Diagnosis) -> str:
 
 
 def _eigenvalues(d: Diagnosis) -> str:
-    where, theta = "of its eigenvalues lie in the right half-plane", f"theta = {d.theta:.9g}"
+    where = "of its eigenvalues lie in the right half-plane"
+    theta = f"theta = {d.theta:.9g}"
     if d.right_half_plane is None:
         return (
             f"Whether all {where}, so that theta is below 1 and N is defined, is undecided. "
@@ -198,10 +202,8 @@ def _promises(d: Diagnosis) -> dict[str, str]:
     fixed = "has no guarantee, because Theorem 2 needs such a Gamma."
     modulus = "have no guarantee: they may choose a wrong sign, or stop in a later cycle."
     if d.norm is not None:
-        sweeps, limit = (
-            ceil(log(STEP_TOLERANCE) / log(d.norm or 1e-300)),
-            default_limit("fixed-point"),
-        )
+        sweeps = ceil(log(STEP_TOLERANCE) / log(d.norm or 1e-300))
+        limit = default_limit("fixed-point")
         fixed = f"converges (Theorem 2), and in that norm gains 12 digits within {sweeps:,} sweeps"
         fixed += f"; that is past its usual max_iter of {limit:,}." if sweeps > limit else "."
         modulus = (

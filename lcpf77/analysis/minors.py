@@ -30,12 +30,14 @@ def p_matrix_test(M: Array) -> Finding:
     with np.errstate(all="ignore"):
         if (np.diag(M) <= 0).any():
             return _refuted([np.argmax(np.diag(M) <= 0)])
-        blocks, findings = list(irreducible_blocks(M)), []
+        blocks = list(irreducible_blocks(M))
+        findings = []
         for block in blocks:
             findings.append(_irreducible(M[np.ix_(block, block)]))
             if findings[-1].counterexample:
                 return _refuted(block[list(findings[-1].counterexample)])
-    if undecided := [finding for finding in findings if finding.is_p_matrix is None]:
+    undecided = [finding for finding in findings if finding.is_p_matrix is None]
+    if undecided:
         return undecided[0]
     if len(blocks) == 1:
         return findings[0]
@@ -133,14 +135,18 @@ def _doubtful_minor(M: Array) -> list[int]:
     M is a P-matrix exactly when its corner is positive, and both the matrix without its first
     index and the Schur complement of that index are P-matrices (Tsatsomeros and Li, 2000).
     """
-    stack, error = M[None], np.zeros((1, *M.shape))
+    stack = M[None]
+    error = np.zeros((1, *M.shape))
     for k in range(len(M)):
-        pivot, least = stack[:, :1, :1], stack[:, :1, :1] - error[:, :1, :1]
+        pivot = stack[:, :1, :1]
+        least = stack[:, :1, :1] - error[:, :1, :1]
         if not (least > 0).all():
             return [*_members(int(np.argmin(np.nan_to_num(pivot / (pivot - least), nan=-1)))), k]
-        ratio, row = stack[:, 1:, :1] / pivot, stack[:, :1, 1:]
+        ratio = stack[:, 1:, :1] / pivot
+        row = stack[:, :1, 1:]
         slack = (error[:, 1:, :1] + abs(ratio) * error[:, :1, :1]) / least + 1e-300
-        change, rest = ratio * row, stack[:, 1:, 1:]
+        change = ratio * row
+        rest = stack[:, 1:, 1:]
         spread = slack * abs(row) + (abs(ratio) + slack) * error[:, :1, 1:] + error[:, 1:, 1:]
         spread += 2 * EPS * (abs(change) + abs(rest)) + 1e-300
         stack = np.concatenate([rest, rest - change])
@@ -165,7 +171,8 @@ def _exact_search(stack: Any, previous: Any, masks: Any, k: int) -> list[int]:
 
 
 def _positive_leading_minors(M: Array) -> int:
-    stack, previous = whole_numbers(M)[None], np.ones(1, object)
+    stack = whole_numbers(M)[None]
+    previous = np.ones(1, object)
     while stack.size and stack[0, 0, 0] > 0:
         stack, previous = eliminated(stack, previous), stack[:, 0, 0]
     return len(M) - stack.shape[1]
@@ -176,12 +183,15 @@ def _is_not_positive(M: Array) -> bool:
     if len(M) > _EXACT:
         A = unit_diagonal(M)
         return bool(np.linalg.slogdet(A)[0] < 0 and np.linalg.cond(A) * len(M) ** 2 * EPS < 0.1)
-    stack, previous, sign = whole_numbers(M)[None], np.ones(1, object), 1
+    stack = whole_numbers(M)[None]
+    previous = np.ones(1, object)
+    sign = 1
     while stack.size:
         i = int(np.argmax(stack[0, :, 0] != 0))
         if not stack[0, i, 0]:
             return True
-        stack[0, [0, i]], sign = stack[0, [i, 0]], -sign if i else sign
+        stack[0, [0, i]] = stack[0, [i, 0]]
+        sign = -sign if i else sign
         stack, previous = eliminated(stack, previous), stack[:, 0, 0]
     return bool(sign * previous[0] < 0)
 
@@ -191,10 +201,14 @@ def _suspects(M: Array) -> Iterator[Any]:
 
     A small minor of a transform is the ratio of two minors of M, a few indices apart.
     """
-    n, rng = len(M), np.random.default_rng(0)
-    left, yields = max(n, min(4000, 2 * 10**8 // n**2)), 0
+    n = len(M)
+    rng = np.random.default_rng(0)
+    left = max(n, min(4000, 2 * 10**8 // n**2))
+    yields = 0
     while left > 0 and yields < 20:
-        A, inside, last = unit_diagonal(M), np.zeros(n, bool), np.full(n, -n)
+        A = unit_diagonal(M)
+        inside = np.zeros(n, bool)
+        last = np.full(n, -n)
         for step in range(min(2 * n, left)):
             left -= 1
             diagonal = np.diag(A)
@@ -207,7 +221,12 @@ def _suspects(M: Array) -> Iterator[Any]:
                 break
             score = np.where(last < step - 3, diagonal * rng.uniform(0.2, 1, n), np.inf)
             k = int(np.argmin(score) if rng.random() < 0.7 else rng.integers(n))
-            pivot, row, column = A[k, k], A[k].copy(), A[:, k] / A[k, k]
+            pivot = A[k, k]
+            row = A[k].copy()
+            column = A[:, k] / A[k, k]
             A = A - np.outer(column, row)
-            A[k], A[:, k], A[k, k] = -row / pivot, column, 1 / pivot
-            inside[k], last[k] = not inside[k], step
+            A[k] = -row / pivot
+            A[:, k] = column
+            A[k, k] = 1 / pivot
+            inside[k] = not inside[k]
+            last[k] = step

@@ -55,8 +55,11 @@ class _Block:
 
     def by_discs(self, t: Fraction) -> bool | None:
         """An eigenvalue w gives less than t exactly when 4 Re w > (1 - t^2) |1 + w|^2."""
-        w, r, gap = self.centres, self.radii, float(1 - t * t) / 4
-        far, near = (abs(1 + w) + r) * (1 + 8 * EPS), np.maximum(abs(1 + w) * (1 - 8 * EPS) - r, 0)
+        w = self.centres
+        r = self.radii
+        gap = float(1 - t * t) / 4
+        far = (abs(1 + w) + r) * (1 + 8 * EPS)
+        near = np.maximum(abs(1 + w) * (1 - 8 * EPS) - r, 0)
         if not np.isfinite(far).all():
             return None
         if (w.real - r > gap * far * far).all():
@@ -68,7 +71,8 @@ class _Block:
         return False if outside.any() else None
 
     def by_algebra(self, t: Fraction) -> bool | None:
-        M, n = self.M, len(self.M)
+        M = self.M
+        n = len(self.M)
         if t == 1 and (is_definite(M) or is_dominant(M)):
             return True
         if n <= _EXACT_ORDER:
@@ -86,8 +90,10 @@ class _Block:
     @cached_property
     def _polynomial(self) -> list[int]:
         """The characteristic polynomial of those integers, by Faddeev and LeVerrier's rule."""
-        A, identity = self._whole[0], np.eye(len(self.M), dtype=object)
-        B, coefficients = 0 * identity, [1]
+        A = self._whole[0]
+        identity = np.eye(len(self.M), dtype=object)
+        B = 0 * identity
+        coefficients = [1]
         for k in range(1, len(A) + 1):
             B = A @ (B + coefficients[-1] * identity)
             coefficients.append(-np.trace(B) // k)
@@ -117,8 +123,10 @@ def _discs(M: Array) -> tuple[Any, Array]:
 
 def _mapped(coefficients: list[int], t: Fraction, scale: int) -> list[int]:
     """Substitute w = ((1 - t) - (1 + t)s) / ((1 + t) - (1 - t)s), so theta < t is Re s < 0."""
-    less, more = t.denominator - t.numerator, t.denominator + t.numerator
-    above, below = np.array([-more, less], object) * scale, np.array([-less, more], object)
+    less = t.denominator - t.numerator
+    more = t.denominator + t.numerator
+    above = np.array([-more, less], object) * scale
+    below = np.array([-less, more], object)
     total = power = np.ones(1, object)
     for coefficient in coefficients[1:]:
         power = np.convolve(power, below)
@@ -128,7 +136,9 @@ def _mapped(coefficients: list[int], t: Fraction, scale: int) -> list[int]:
 
 def _is_hurwitz(coefficients: list[int]) -> bool:
     """Say whether every root has a negative real part, by Routh's table without fractions."""
-    upper, lower, divisors = coefficients[::2], coefficients[1::2], [1, 1]
+    upper = coefficients[::2]
+    lower = coefficients[1::2]
+    divisors = [1, 1]
     while lower and upper[0] > 0 and lower[0] > 0:
         pairs = zip_longest(upper[1:], lower[1:], fillvalue=0)
         upper, lower = lower, [(lower[0] * a - upper[0] * b) // divisors[0] for a, b in pairs]

@@ -205,10 +205,12 @@ def _problems(Ms: Any, qs: ArrayLike) -> tuple[Any, Array]:
         shapes = {(len(Ms), *np.shape(M)) for M in Ms}
     elif is_sparse(Ms) or (Ms := real_array("Ms", Ms)).ndim == 2:
         M = validated_matrix("Ms", Ms)
-        Ms, shapes = [M] if is_sparse(M) else M[None], {(1, *M.shape)}
+        Ms = [M] if is_sparse(M) else M[None]
+        shapes = {(1, *M.shape)}
     else:
         shapes = {Ms.shape}
-    if wrong := shapes - {(count, n, n), (1, n, n)}:
+    wrong = shapes - {(count, n, n), (1, n, n)}
+    if wrong:
         raise ValueError(
             f"qs holds {count} problems of order {n}, so Ms must have the shape {(count, n, n)} "
             f"or {(n, n)}; it has {wrong.pop()}"
@@ -223,7 +225,8 @@ def _stacks(count: int, n: int, lower: Any, upper: Any, x0: Any) -> tuple[Array,
         array = real_array(name, value)
         return array if array.shape == (count, n) else None
 
-    low, high = own("lower", lower), own("upper", upper)
+    low = own("lower", lower)
+    high = own("upper", upper)
     shared = bounds(lower if low is None else -inf, upper if high is None else inf, n)
     start = None if x0 is None else own("x0", x0)
     return (
@@ -267,9 +270,11 @@ def _solve_chunk(
     exact_q: Any,
 ) -> BatchResult:
     count, n = q.shape
-    lower, upper = np.broadcast_to(lower, q.shape), np.broadcast_to(upper, q.shape)
+    lower = np.broadcast_to(lower, q.shape)
+    upper = np.broadcast_to(upper, q.shape)
     x0 = None if x0 is None else np.broadcast_to(x0, q.shape)
-    x, y = np.zeros(q.shape) if x0 is None else x0.copy(), np.zeros(q.shape)
+    x = np.zeros(q.shape) if x0 is None else x0.copy()
+    y = np.zeros(q.shape)
     if count and _in_fortran(Ms, n, options):
         limit = INT_MAX if options.max_iter is None else options.max_iter
         residual, iterations, stages = kernels.dbatch(
@@ -284,8 +289,10 @@ def _solve_chunk(
             y,
         )
     else:
-        residual, (iterations, stages) = np.zeros(count), np.zeros((2, count), np.int32)
-    status, others = np.empty(count, object), {}
+        residual = np.zeros(count)
+        iterations, stages = np.zeros((2, count), np.int32)
+    status = np.empty(count, object)
+    others = {}
     status.fill(Status.SOLVED)
     success = stages > 0
     cache = None
@@ -334,7 +341,9 @@ def _require_suitable(problem: Problem, options: Options) -> None:
 
 
 def _joined(chunks: Iterator[BatchResult]) -> BatchResult:
-    parts, others, start = list(chunks), {}, 0
+    parts = list(chunks)
+    others = {}
+    start = 0
     for part in parts:
         others.update({start + i: result for i, result in part._others.items()})
         start += len(part)

@@ -89,7 +89,8 @@ class Solver:
         self._prepare(M)
 
     def _prepare(self, M: Any) -> None:
-        self._M, self._choice = M, chosen(**self._options)
+        self._M = M
+        self._choice = chosen(**self._options)
         self._cache = Cache(Operator(M) if is_operator(M) else M)
         self._derivative: Derivative | None = None
 
@@ -134,7 +135,8 @@ class Solver:
         Bounds that are left out are the solver's own.
         """
         self._require_aligned(q=q, lower=lower, upper=upper, x0=x0)
-        n, (low, high) = self._M.shape[0], self._bounds
+        n = self._M.shape[0]
+        low, high = self._bounds
         if lower is not None or upper is not None:
             low, high = bounds(low if lower is None else lower, high if upper is None else upper, n)
         start = self._x
@@ -148,7 +150,8 @@ class Solver:
         self._free = self._derivative = None
         result = run(problem, self._choice, start, self._callback, self._cache)
         if result.success:
-            self._x, self._free = result.x.copy(), (result.x > low) & (result.x < high)
+            self._x = result.x.copy()
+            self._free = (result.x > low) & (result.x < high)
         return result
 
     def jvp(self, dq: ArrayLike) -> Array:
@@ -171,7 +174,8 @@ class Solver:
         return self._differentiated().times(vector("v", v, self._M.shape[0]), True)
 
     def _require_aligned(self, **vectors: Any) -> None:
-        if labels := labels_of(**vectors):
+        labels = labels_of(**vectors)
+        if labels:
             require_aligned({**self._labels, **labels})
 
     def _differentiated(self) -> Derivative:
@@ -193,7 +197,8 @@ class Solver:
         super().__setattr__(name, value)
 
     def __repr__(self) -> str:
-        M, (lower, upper) = self._M, self._bounds
+        M = self._M
+        lower, upper = self._bounds
         kind = f"sparse, with {M.nnz:,} stored elements" if is_sparse(M) else "dense"
         options = zip(self._choice._fields, self._choice, chosen())
         return labelled({
@@ -225,6 +230,8 @@ def _own_copy(M: Any, method: str, last: Any = None) -> tuple[Any, Any]:
         return M, None
     M = validated_matrix("M", M)
     if is_sparse(M) and is_sparse(last) and has_pattern_of(M, last):
-        M.data, M.indices, M.indptr = M.data.copy(), last.indices, last.indptr
+        M.data = M.data.copy()
+        M.indices = last.indices
+        M.indptr = last.indptr
         return M, exact
     return M.copy(), exact

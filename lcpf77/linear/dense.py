@@ -40,7 +40,10 @@ class DenseFactors(Factors):
         self._least: float | None = None
 
     def factor(self, free: Mask, shift: Array, single: bool = False) -> bool:
-        self.free, self._shift, self._solve, self._least = free, shift, None, None
+        self.free = free
+        self._shift = shift
+        self._solve = None
+        self._least = None
         self._list = np.flatnonzero(free)
         self.worth = len(self._list) // _SOLVES
         if not self._list.size:
@@ -68,13 +71,15 @@ class DenseFactors(Factors):
     def _gathered(self, single: bool, half: bool) -> tuple[Any, Array, Array]:
         """Return the transpose of the scaled submatrix, and the factors of its rows and columns."""
         listed = self._list
-        k, data = len(listed), (self.structure.M, listed + 1, self._shift)
+        k = len(listed)
+        data = self.structure.M, listed + 1, self._shift
         if len(self._space) < k * k:  # fresh memory is slow, so this is kept, with room to grow
             self._space = np.empty(0)
             self._space = np.empty(min(5 * k * k // 4, self.structure.n**2))
         A = self._space.view(np.float32 if single else float)[: k * k].reshape(k, k).T
         if single:
-            kernels.spick(*data, scale := 1 / np.sqrt(self.structure.weights[listed]), half, A)
+            scale = 1 / np.sqrt(self.structure.weights[listed])
+            kernels.spick(*data, scale, half, A)
             return A, scale, scale
         kernels.pick(*data, half, A)
         if not self.pivoted:
@@ -88,7 +93,8 @@ class DenseFactors(Factors):
         if not lapack.cholesky(L):
             return None
         self._least = float(((L.diagonal() / rows) ** 2 / self.structure.weights[self._list]).min())
-        trsv, potrs = lapack.routine("trsv", L), lapack.routine("potrs", L)
+        trsv = lapack.routine("trsv", L)
+        potrs = lapack.routine("potrs", L)
 
         def solve(b: Array, _: bool) -> Array:
             if b.size > len(L):  # for one right side, POTRS would spend longer on packing L
@@ -99,9 +105,11 @@ class DenseFactors(Factors):
 
     def _lu(self, single: bool) -> Solve | None:
         A, rows, columns = self._gathered(single, False)
-        if (swaps := lapack.lu(A)) is None:
+        swaps = lapack.lu(A)
+        if swaps is None:
             return self._lu(False) if single else None
-        getrs, pivots = lapack.routine("getrs", A), np.array(swaps, np.int32)
+        getrs = lapack.routine("getrs", A)
+        pivots = np.array(swaps, np.int32)
         return _unscaled(lambda b, flip: getrs(A, pivots, b.T, int(flip))[0].T, rows, columns)
 
     def _inverse(self) -> Solve | None:

@@ -9,11 +9,11 @@ from ..core.arrays import Array, Mask
 from .structure import Structure
 
 REGULARISATION = 1e-10
-"""The proximal term, beside the weights, that lets a singular matrix be factored. It is NEWTON's
-last, so that factors made for either serve both."""
+"""The proximal term, relative to the weights, that lets a singular matrix be factored. It is
+NEWTON's last, so that factors made for either serve both."""
 
 SINGULAR_PIVOT = 1e-6
-"""A smaller pivot, beside its weight, may come from that term alone."""
+"""A smaller pivot, relative to its weight, may come from that term alone."""
 
 
 class Factors(ABC):
@@ -50,13 +50,14 @@ class Factors(ABC):
 
     def enable_pivoting(self) -> bool:
         """Pivot from the next factorisation on. Return whether that is a change."""
-        was, self.pivoted = self.pivoted, True
+        was = self.pivoted
+        self.pivoted = True
         return not was
 
     def least_pivot(self) -> float:
         """Estimate the least pivot relative to its weight, by how much a solve magnifies."""
         most = np.abs(self.solve(self._probe)).max()
-        return float(1 / most) if most > 1 or most != most else 1.0
+        return 1.0 if most <= 1 else float(1 / most)
 
     @cached_property
     def _probe(self) -> Array:

@@ -19,8 +19,14 @@ _SMALL = 10_000
 _NEIGHBOURS = 100
 """A first step also zeroes the rows within this many times the worst, which it might upset."""
 
-_STEPS, _HALVINGS, _MET = 40, 20, 1e-6
-"""The limits of Han's steps and of their halving, and the violation at which they end."""
+_STEPS = 40
+"""The most steps of Han's method, which usually ends in a few."""
+
+_HALVINGS = 20
+"""A step that must be halved more often is no descent."""
+
+_MET = 1e-6
+"""The violation at which the steps end. The caller's next refinement does the rest."""
 
 
 def least_squares(A: Any) -> Callable[[Array], Array]:
@@ -43,7 +49,8 @@ class Inequalities:
     """Small changes x that bring b + Ax within signs, by Han's Newton method (1980)."""
 
     def __init__(self, A: Any) -> None:
-        self._A, self._active = A, np.zeros(A.shape[0], bool)
+        self._A = A
+        self._active = np.zeros(A.shape[0], bool)
 
     def solve(self, b: Array, not_above: Mask, not_below: Mask) -> Array:
         """Each row is to be not above 0, not below it, both or neither. The worst is wrong by 1."""
@@ -51,18 +58,23 @@ class Inequalities:
         def wrong(r: Array) -> Array:
             return r * np.where(r > 0, not_above, not_below)
 
-        x, r = np.zeros(self._A.shape[1]), b
+        x = np.zeros(self._A.shape[1])
+        r = b
         active = (not_above | not_below) & (np.abs(b) <= _NEIGHBOURS)
         for _ in range(_STEPS):
             if not np.array_equal(active, self._active):
-                self._active, self._solve = active, least_squares(self._A[active])
+                self._active = active
+                self._solve = least_squares(self._A[active])
             step = -self._solve(r[active])
-            image, before = self._A @ step, np.linalg.norm(wrong(r))
+            image = self._A @ step
+            before = np.linalg.norm(wrong(r))
             for _ in range(_HALVINGS):
                 if np.linalg.norm(wrong(r + image)) < before:
-                    x, r = x + step, r + image
+                    x = x + step
+                    r = r + image
                     break
-                step, image = step / 2, image / 2
+                step = step / 2
+                image = image / 2
             stuck = not np.linalg.norm(wrong(r)) < before
             active = (wrong(r) != 0) | (not_above & not_below)
             if np.abs(wrong(r)).max() <= _MET or (stuck and np.array_equal(active, self._active)):

@@ -17,22 +17,34 @@ from .rows import Rows, rows_of
 from .structure import Structure, places
 
 _COARSEST = 40
-"""A level of this order is inverted, with this next shift in case it is singular."""
+"""A level of this order is inverted."""
 
 _SHIFT = 1e-10
+"""What is then added to its diagonal, relatively, in case it is singular."""
 
-_FEWER_UNKNOWNS, _FEWER_ELEMENTS, _FAR_FEWER = 0.8, 0.6, 0.4
-"""Pairing must shrink the unknowns to the first share, and a level the elements to the second, or
-coarsening stops. Two steps on each level keep the work linear only below the third."""
+_FEWER_UNKNOWNS = 0.8
+"""Coarsening stops unless pairing shrinks the unknowns to this fraction."""
 
-_CACHED, _SCATTERED = 50_000, 16
-"""Past this order x outgrows the cache, which matters if neighbours are n over this apart."""
+_FEWER_ELEMENTS = 0.6
+"""It also stops unless a level shrinks the elements to this fraction."""
+
+_FAR_FEWER = 0.4
+"""Only below this fraction do two steps on each level keep the work linear."""
+
+_CACHED = 50_000
+"""Past this order x outgrows the cache."""
+
+_SCATTERED = 16
+"""That matters if neighbours lie further apart than n over this, on average."""
 
 _COST = 200
 """About what making the levels spends on each element of M, in multiplications."""
 
-_CYCLES, _FALL = 40, 1e-20
-"""A solve takes at most so many cycles, and ends at one that gains this share of the best."""
+_CYCLES = 40
+"""The most cycles of a solve: enough for every digit, where multigrid suits M."""
+
+_FALL = 1e-20
+"""A solve ends at a cycle that gains this fraction of the best, in energy."""
 
 
 class Multigrid(Factors):
@@ -57,7 +69,8 @@ class Multigrid(Factors):
 
 class Level:
     def __init__(self, rows: Rows) -> None:
-        self.rows, self.n = rows, len(rows.starts) - 1
+        self.rows = rows
+        self.n = len(rows.starts) - 1
         self.whole_step = self.step = kernels.recips(*rows)[0]
         """The reciprocal diagonal. In `step` it is zero for the unknowns that are active."""
         self.coarse: Level | None = None
@@ -82,23 +95,25 @@ class Level:
         """Make the next level a fair model of this one, until the next call of `restrict`.
 
         A function that is constant on groups has all its slope between them, so it is too stiff,
-        by the inverse of the share of the coupling that lies between groups. Row sums are right.
+        by the inverse of the fraction of the coupling that lies between groups. Row sums are right.
         """
         assert self.coarse
         kernels.galerk(*self.rows, self.whole_group, *self.coarse.rows)
         starts, columns, values = self.coarse.rows
         row = np.repeat(np.arange(self.coarse.n, dtype=np.int32), np.diff(starts))
-        own, sums = row == columns, np.bincount(row, values)
+        own = row == columns
+        sums = np.bincount(row, values)
         coupling = self.rows.values.sum() - (1 / self.whole_step).sum()
-        share = (values.sum() - values[own].sum()) / coupling
-        if 0 < share < 1 and own.sum() == self.coarse.n:
-            values *= share
-            values[own] += (1 - share) * np.maximum(sums, 0)
+        fraction = (values.sum() - values[own].sum()) / coupling
+        if 0 < fraction < 1 and own.sum() == self.coarse.n:
+            values *= fraction
+            values[own] += (1 - fraction) * np.maximum(sums, 0)
         self.coarse.whole_step = kernels.recips(*self.coarse.rows)[0]
 
     def _inverse(self) -> Array | None:
         starts, columns, values = self.rows
-        matrix, count = np.zeros((self.n, self.n)), starts[-1]
+        matrix = np.zeros((self.n, self.n))
+        count = starts[-1]
         matrix[np.repeat(np.arange(self.n), np.diff(starts)), columns[:count]] = values[:count]
         live = np.outer(self.step > 0, self.step > 0)
         try:
@@ -114,7 +129,8 @@ class Level:
         """
         if self.inverse is not None:
             return self.inverse @ residual, 1
-        x, (direction, image, product) = np.zeros(self.n), np.zeros((3, self.n))
+        x = np.zeros(self.n)
+        direction, image, product = np.zeros((3, self.n))
         curvature = most = 0.0
         for count in range(1, steps + 1):  # noqa: B007
             keep_time()
@@ -159,13 +175,17 @@ def _coarsened(rows: Rows) -> tuple[Array, Rows | None]:
 
 def _localised(structure: Structure) -> tuple[Rows, Any, Any]:
     """Renumber a large, scattered matrix. Return it, the order and that order's inverse."""
-    M, rows, n = structure.M, structure.compressed, structure.n
+    M = structure.M
+    rows = structure.compressed
+    n = structure.n
     sample = np.arange(0, len(rows.values), max(1, len(rows.values) // 1000))
     reach = np.abs(rows.columns[sample] - np.searchsorted(rows.starts, sample, "right"))
     if structure.is_dense or n < _CACHED or not reach.sum() > len(sample) * n / _SCATTERED:
         return rows, slice(None), slice(None)
     order = require("scipy.sparse.csgraph", "a sparse problem").reverse_cuthill_mckee(M, True)
-    M, back = M[order], places(order, n)
-    M.indices, M.has_sorted_indices = back[M.indices], False
+    M = M[order]
+    back = places(order, n)
+    M.indices = back[M.indices]
+    M.has_sorted_indices = False
     M.sort_indices()
     return rows_of(M), order, back

@@ -7,7 +7,7 @@ import numpy as np
 from ..core.arrays import Array
 
 _SYMMETRIC = 1e-9
-"""u'Mv and v'Mu agree to within this, beside the length of Mv, if M is symmetric."""
+"""u'Mv and v'Mu agree to within this, relative to the length of Mv, if M is symmetric."""
 
 
 class Operator:
@@ -20,13 +20,17 @@ class Operator:
             )
         if given.shape[0] != given.shape[1]:
             raise ValueError(f"M must be square, but its shape is {given.shape}")
-        self.given, self.shape = given, given.shape
+        self.given = given
+        self.shape = given.shape
         self.norm = 0.0
         """The largest max|Mv| / max|v| met so far, which is at most the infinity norm of M."""
-        if n := self.shape[0]:
+        n = self.shape[0]
+        if n:
             u, v = np.random.default_rng(0).uniform(-1, 1, (2, n))
-            Mu, Mv = self @ u, self @ v
-            apart, size = abs(u @ Mv - v @ Mu), np.linalg.norm(Mu) + np.linalg.norm(Mv)
+            Mu = self @ u
+            Mv = self @ v
+            apart = abs(u @ Mv - v @ Mu)
+            size = np.linalg.norm(Mu) + np.linalg.norm(Mv)
             if apart > _SYMMETRIC * size:
                 raise ValueError(
                     f"the LinearOperator M is not symmetric: u'Mv and v'Mu differ by "
@@ -47,7 +51,8 @@ class Operator:
         if product.dtype.kind not in "biuf":
             raise TypeError(f"the LinearOperator M returned {product.dtype}; it must be real")
         product = product.astype(float, copy=False)
-        if not np.isfinite(size := max(product.max(), -product.min())):
+        size = max(product.max(), -product.min())
+        if not np.isfinite(size):
             raise ValueError("the LinearOperator M returned NaN or infinity for a finite vector")
         self.norm = max(self.norm, size / (max(v.max(), -v.min()) or 1.0))
         return product

@@ -35,7 +35,8 @@ def dense_from(n: int) -> float:
 def minimum_degree(graph: Graph, wanted: Mask, late: Mask | bool = False) -> Any:
     """Return the wanted variables in order. Those that are `late` or dense come last."""
     late = wanted & (late | (np.diff(graph.starts) > dense_from(len(wanted))))
-    early, edges = wanted & ~late, int(graph.starts[-1])
+    early = wanted & ~late
+    edges = int(graph.starts[-1])
     room = 3 * edges + 3 * len(wanted)
     while room < INT_MAX:
         order, short = interruptible(_COST * edges, kernels.mindeg, *graph, early, room)

@@ -1,4 +1,4 @@
-"""Products in tripled precision."""
+"""Products in triple precision."""
 
 from math import frexp, ldexp
 
@@ -19,7 +19,8 @@ class PreciseSum:
     """A vector to which products with one matrix are added."""
 
     def __init__(self, rows: Rows, start: Array) -> None:
-        self._rows, self._rest = rows, np.zeros((2, len(start)))
+        self._rows = rows
+        self._rest = np.zeros((2, len(start)))
         self.value = start
         """The sum, to working precision. It changes in place."""
         self.lost = np.zeros(len(start))

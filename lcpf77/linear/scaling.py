@@ -16,9 +16,11 @@ from .rows import PASS, rows_of, scaled_matrix, with_values
 _PASSES = 8
 """Each pass of Ruiz's method halves the exponents of what is still uneven."""
 
-_STEPS, _SETTLED = 200, 1e-6
-"""The limits of the conjugate gradients that fit the exponents, which are then rounded. With
-damping, they stop as soon as the mean error must be below a half."""
+_STEPS = 200
+"""The most conjugate gradient steps that fit the exponents."""
+
+_SETTLED = 1e-6
+"""They end at this residual, or with damping as soon as the mean error must be below a half."""
 
 
 class Scaled(NamedTuple):
@@ -31,11 +33,16 @@ class Scaled(NamedTuple):
 
 def equilibrated(problem: Problem) -> Scaled:
     """Scale a dense problem by powers of two, which is exact. The given units hardly matter."""
-    M, q, lower, upper = problem.M, problem.q, problem.lower, problem.upper
+    M = problem.M
+    q = problem.q
+    lower = problem.lower
+    upper = problem.upper
     rows, columns = ruiz(M, *curtis_reid(M, q))
     unit = np.abs(rows * q).max() or np.abs(np.clip(0, lower, upper) / columns).max() or 1.0
-    rows, columns = power_of_two(rows / unit), power_of_two(columns * unit)
-    if not np.isfinite(M := scaled_matrix(M, rows, columns)).all():
+    rows = power_of_two(rows / unit)
+    columns = power_of_two(columns * unit)
+    M = scaled_matrix(M, rows, columns)
+    if not np.isfinite(M).all():
         return Scaled(problem, *np.ones((2, len(q))))
     return Scaled(Problem(M, rows * q, lower / columns, upper / columns), rows, columns)
 
@@ -48,7 +55,9 @@ def ruiz(M: Any, rows: Array, columns: Array) -> tuple[Array, Array]:
 
 def curtis_reid(M: Any, q: Array, damping: float = 0.0) -> tuple[Array, Array]:
     """Bring the logarithms of [M | q] as near to zero as can be, in the sense of least squares."""
-    dense, ones, has_q = isinstance(M, np.ndarray), np.ones(len(q)), q != 0
+    dense = isinstance(M, np.ndarray)
+    ones = np.ones(len(q))
+    has_q = q != 0
     values = M if dense else M.data
     logs = interruptible(PASS * M.size, lambda: np.log2(np.abs(values) + (values == 0)))
     pattern = logs if dense else with_values(M, logs)
@@ -57,16 +66,22 @@ def curtis_reid(M: Any, q: Array, damping: float = 0.0) -> tuple[Array, Array]:
     transpose = pattern.T
     counts = np.maximum(np.concatenate([pattern @ ones + has_q, transpose @ ones]), 1)
     counts *= 1 + damping
-    powers, direction, last, n = np.zeros_like(target), np.zeros_like(target), 1.0, len(q)
+    powers = np.zeros_like(target)
+    direction = np.zeros_like(target)
+    last = 1.0
+    n = len(q)
     for _ in range(_STEPS):  # conjugate gradients on the normal equations
         keep_time()
-        if (size := target @ (target / counts)) < max(_SETTLED, n * (damping / 2) ** 2):
+        size = target @ (target / counts)
+        if size < max(_SETTLED, n * (damping / 2) ** 2):
             break
         direction = target / counts + size / last * direction
         image = np.concatenate([pattern @ direction[n:], transpose @ direction[:n]])
         image += counts * direction
-        length, last = size / (direction @ image), size
-        powers, target = powers + length * direction, target - length * image
+        length = size / (direction @ image)
+        last = size
+        powers = powers + length * direction
+        target = target - length * image
     factors = power_of_two(np.exp2(powers))
     return factors[:n], factors[n:]
 

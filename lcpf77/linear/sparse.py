@@ -22,17 +22,18 @@ class SparseFactors(Factors):
         self._made: Ldu | _Pivoted | None = None
 
     def factor(self, free: Mask, shift: Array, single: bool = False) -> bool:
-        self.free, self._made = free, None
+        self.free = free
+        self._made = None
         if not free.any():
             return True
+        rows = None if self.pivoted else self._matching(free, shift)
         if self.pivoted:
-            self._made = _Pivoted(self.structure, free, shift) or None
-        elif (rows := self._matching(free, shift)) is not None:
-            self._made = _Matched(self.structure, free, shift, rows) or None
+            self._made = _Pivoted(self.structure, free, shift)
+        elif rows is not None:
+            self._made = _Matched(self.structure, free, shift, rows)
         else:
-            analysis = self.structure.elimination.analysis(free)
-            self._made = Ldu(self.structure, analysis, shift) or None
-        return self._made is not None
+            self._made = Ldu(self.structure, self.structure.elimination.analysis(free), shift)
+        return bool(self._made)
 
     def solve(self, b: Array, transposed: bool = False) -> Array:
         x = np.zeros(len(b))
@@ -43,10 +44,12 @@ class SparseFactors(Factors):
     def _matching(self, free: Mask, shift: Array) -> Any:
         """Return an order of the rows that fills the zeros of the diagonal, if it is a new one."""
         i, j = self.structure.slacks
-        if not (i.size and (swap := free[i] & free[j] & (shift[i] == 0)).any()):
+        swap = free[i] & free[j] & (shift[i] == 0)
+        if not swap.any():
             return None
         rows = np.arange(len(free))
-        rows[i[swap]], rows[j[swap]] = j[swap], i[swap]
+        rows[i[swap]] = j[swap]
+        rows[j[swap]] = i[swap]
         return rows
 
 

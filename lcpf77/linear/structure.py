@@ -15,7 +15,7 @@ from .rows import PASS, Rows, as_scipy, columns_of, compressed, row_numbers, row
 from .scaling import curtis_reid, ruiz
 
 SPARSE = 0.15
-"""Up to this share of nonzeros, compressed rows and sparse factors are the quicker."""
+"""Up to this fraction of nonzeros, compressed rows and sparse factors are the quicker."""
 
 ALWAYS_DENSE = 60
 """Up to this order, the overheads of sparse storage outweigh any saving."""
@@ -90,7 +90,8 @@ class Structure:
     """A validated matrix, and what has been learnt of it."""
 
     def __init__(self, M: Any) -> None:
-        self.given, self.n = M, M.shape[0]
+        self.given = M
+        self.n = M.shape[0]
         self.is_operator = isinstance(M, Operator)
         """If so, nothing else can be asked."""
         self._inherited: Elimination | None = None
@@ -98,7 +99,8 @@ class Structure:
     @cached_property
     def M(self) -> Any:
         """The matrix in the storage that suits it, whichever it came in."""
-        M, n = self.given, self.n
+        M = self.given
+        n = self.n
         if not isinstance(M, np.ndarray):
             return self.dense if n <= ALWAYS_DENSE or M.nnz > SPARSE * n * n else M
         sample = M[:: n // 16 + 1]
@@ -150,7 +152,8 @@ class Structure:
 
     @cached_property
     def blocks(self) -> Blocks:
-        n, M = self.n, self.M
+        n = self.n
+        M = self.M
         if self.is_dense and M[0].all() and M[:, 0].all():
             return Blocks(None, slice(None), np.array([0, n]))
         count, plan = interruptible(PASS * M.size, kernels.strong, n, *self.rows)
@@ -161,7 +164,9 @@ class Structure:
         """Its diagonal must be positive. Most matrices are ruled out by counting."""
         if self.is_dense and np.count_nonzero(self.M[: FEW + 1], axis=1).min() > 3 + FEW:
             return None
-        n, rows, border = self.n, self.compressed, self.traits.dense
+        n = self.n
+        rows = self.compressed
+        border = self.traits.dense
         if self.traits.width <= 1:
             return Tridiagonal(slice(None), border[:0]) if self.traits.positive == n else None
         if len(border) > FEW or len(rows.values) > (3 + 2 * len(border)) * n:
@@ -273,20 +278,28 @@ class Structure:
 
 def _tridiagonal_order(rows: Rows, inside: Mask) -> Any:
     """Try the order given, and then Cuthill and McKee's."""
-    n, i, j = len(inside), row_numbers(rows), rows.columns
+    n = len(inside)
+    i = row_numbers(rows)
+    j = rows.columns
     kept = (rows.values != 0) & (inside.all() or inside[i] & inside[j])
-    i, j = i[kept], j[kept]
+    i = i[kept]
+    j = j[kept]
 
     def fits(order: Any) -> bool:
         place = places(order, n)
         return np.abs(place[i] - place[j]).max(initial=0) <= 1
 
-    if fits(order := np.flatnonzero(inside)):
+    order = np.flatnonzero(inside)
+    if fits(order):
         return order
-    if graphs := optional("scipy.sparse.csgraph"):
+    graphs = optional("scipy.sparse.csgraph")
+    if graphs:
         starts = np.searchsorted(i, np.arange(n + 1, dtype=np.int32)).astype(np.int32)
         order = graphs.reverse_cuthill_mckee(as_scipy(Rows(starts, j, np.ones(len(j), np.int8))))
-    return order if fits(order := order[inside[order]]) else None
+        order = order[inside[order]]
+        if fits(order):
+            return order
+    return None
 
 
 def places(order: Any, n: int) -> Any:

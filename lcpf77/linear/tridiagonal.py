@@ -77,7 +77,7 @@ class TridiagonalFactors(Factors):
 
     def responses(self, room: Array) -> Array:
         """Return how the variables with infinite room move with each of the border's."""
-        slopes = 0 * self.columns
+        slopes = np.zeros(self.columns.shape)
         for column, slope in zip(self.columns, slopes):
             kernels.brenan(self.band, column, -room, room, self.direction, slope)
         return slopes

@@ -52,27 +52,36 @@ class UpdatedFactors(Factors):
         self.free = free
         same = self._shift is not None and np.array_equal(shift, self._shift)
         if not (same and self._update(np.flatnonzero(free != self.base.free), shift)):
-            self._shift = self._least = None
-            self._forget()
-            # A few equations are a border too, so that the base may be symmetric and definite.
-            late = free & (
-                self.structure.is_dense and not self.base.pivoted and self.structure.border
-            )
-            bordered = late.any() and self.base.factor(free & ~late, shift, single)
-            if not (bordered and self._update(np.flatnonzero(late), shift)):
-                self._least = None
-                self._forget()
-                if not self.base.factor(free, shift, single):
-                    return False
-            self._shift = None if single else shift
+            self._shift = None
+            if not (self._bordered(shift, single) or self._new_base(free, shift, single)):
+                return False
+            if not single:
+                self._shift = shift
         self.pivoted = self.base.pivoted and not self._changed.size
         return True
 
+    def _new_base(self, free: Mask, shift: Array, single: bool) -> bool:
+        self._least = None
+        self._forget()
+        return self.base.factor(free, shift, single)
+
+    def _bordered(self, shift: Array, single: bool) -> bool:
+        """Make a few equations a border, so that a dense base may be symmetric and definite."""
+        if self.base.pivoted or not self.structure.is_dense:
+            return False
+        equations = self.free & self.structure.border
+        if not (equations.any() and self._new_base(self.free & ~equations, shift, single)):
+            return False
+        return self._update(np.flatnonzero(equations), shift)
+
     def _update(self, changed: np.ndarray, shift: Array) -> bool:
+        """Border the base by the variables that differ. False if new factors would do better."""
         self._changed = changed
         if not changed.size:
             return True
-        base, old, seen = self.base.free, len(self._known), np.zeros(len(shift), bool)
+        base = self.base.free
+        old = len(self._known)
+        seen = np.zeros(len(shift), bool)
         seen[self._known] = True
         new = changed[~seen[changed]]
         most = min(_KEPT, 2 * self.base.worth) if self.structure.is_dense else self.base.worth
@@ -91,20 +100,25 @@ class UpdatedFactors(Factors):
         return bool(stiffness[joined].max(initial=0) < 1 / _SOUND)
 
     def _border(self, new: np.ndarray, shift: Array, most: int) -> None:
-        M, base, old = self.structure.M, self.base.free, len(self._known)
+        M = self.structure.M
+        base = self.base.free
+        old = len(self._known)
         if not old:
             self._rows, self._solved = np.empty((2, most, self.structure.n))
         self._known = known = np.concatenate([self._known, new])
-        end, left = len(known), base[new]
+        end = len(known)
+        left = base[new]
         rows, columns = np.zeros((2, len(new), len(base)))
         rows[left, new[left]] = columns[left, new[left]] = 1
-        if (joined := new[~left]).size:
+        joined = new[~left]
+        if joined.size:
             parts = M[joined], M[:, joined].T
             rows[~left], columns[~left] = (
                 p if self.structure.is_dense else p.toarray() for p in parts
             )
             rows[~left, joined] += shift[joined]
-        self._rows[old:end], self._solved[old:end] = rows, -self.base.solve_many(columns)
+        self._rows[old:end] = rows
+        self._solved[old:end] = -self.base.solve_many(columns)
         self._solved[old:end][~left, joined] = 1
         schur = np.empty((end, end))
         schur[:old, :old] = self._schur
@@ -115,8 +129,11 @@ class UpdatedFactors(Factors):
     def solve(self, b: Array, transposed: bool = False) -> Array:
         if not self._changed.size:
             return self.base.solve(b, transposed)
-        b, count = np.where(self.free, b, 0.0), len(self._known)
-        rows, solved, z = self._rows[:count], self._solved[:count], np.zeros(count)
+        b = np.where(self.free, b, 0.0)
+        count = len(self._known)
+        rows = self._rows[:count]
+        solved = self._solved[:count]
+        z = np.zeros(count)
         if transposed:
             z[self._picks] = (solved @ b)[self._picks] @ self._inverse
             x = self.base.solve(b - z @ rows, True)

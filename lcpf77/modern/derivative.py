@@ -19,7 +19,9 @@ _SOUND = 1e-3
 
 class Derivative:
     def __init__(self, cache: Cache, free: Mask) -> None:
-        self._M, self._free, self._cache = cache.structure.M, free, cache
+        self._M = cache.structure.M
+        self._free = free
+        self._cache = cache
         self._factors: Factors | None = None
         if not free.any():
             return
@@ -45,12 +47,15 @@ class Derivative:
         return bool((np.abs(self.times(self._M @ known, False) + known) <= _SOUND * size).all())
 
     def times(self, b: Array, transposed: bool) -> Array:
-        x, rest, last = np.zeros(len(b)), b, np.inf
+        x = np.zeros(len(b))
+        rest = b
+        last = np.inf
         for _ in range(_STEPS if self._factors else 0):
             change = self._factors.solve(rest, transposed)  # type: ignore[union-attr]
             x -= change
             move = np.abs(change).max()
             if not _SETTLED * np.abs(x).max() < move < last / 2:
                 break
-            rest, last = b + (x @ self._M if transposed else self._M @ x), move
+            rest = b + (x @ self._M if transposed else self._M @ x)
+            last = move
         return x

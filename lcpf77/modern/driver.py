@@ -129,7 +129,7 @@ def _in_order(task: Task, best: Best, budget: Budget) -> Iterator[Engine]:
         nearer = partial(
             presolve.with_nearer_bounds, solve=again, judge=best.judge, reach=reach, unit=unit
         )
-        yield Engine("presolve", nearer, detail="distant bounds")
+        yield Engine(budget.options.method, nearer, label="presolve", detail="distant bounds")
     if task.alone:
         first, *others = NAMED[budget.options.method]
         yield first._replace(applies=lambda _: True)
@@ -137,7 +137,7 @@ def _in_order(task: Task, best: Best, budget: Budget) -> Iterator[Engine]:
         return
     if presolve.is_reducible(task):
         blocks = partial(presolve.by_blocks, solve=again, tols=best.judge.tols)
-        yield Engine("presolve", blocks, detail="irreducible blocks")
+        yield Engine(budget.options.method, blocks, label="presolve", detail="irreducible blocks")
     chosen = route(task)
     budget.log(f"route: {chosen.structure}")
     yield from chosen.engines
@@ -147,7 +147,8 @@ def _forgive_noise(task: Task, best: Best, budget: Budget) -> None:
     """If noise in q could explain the certificate, look for the x that is right but for it."""
     if best.accepted or not (best.certificate and best.infeasible) or budget.is_spent:
         return
-    noise, u = words.noise(best), best.certificate.u
+    noise = words.noise(best)
+    u = best.certificate.u
     if noise > best.certificate.margin:
         budget.log(f"presolve (q relaxed by {noise:.1e}):")
         relaxed = presolve.with_relaxed_q(task, partial(_solve_part, budget), noise, u)

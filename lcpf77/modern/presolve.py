@@ -23,7 +23,7 @@ Solve = Callable[..., Best]
 """Takes a task, and perhaps a point that the fast path has reached on it."""
 
 _NEARLY_WHOLE = 0.8
-"""Splitting off the other blocks does not repay copying one with this share of the variables."""
+"""Splitting off the other blocks does not repay copying one with this fraction of the variables."""
 
 _DONE, _LEFT, _LARGEST, _STAGE = range(4)
 """The slots of BLOCKS's state."""
@@ -31,11 +31,14 @@ _DONE, _LEFT, _LARGEST, _STAGE = range(4)
 _DISTANT = 1e12
 """Once equilibrated, a bound this many times q most likely stands for infinity."""
 
-_FARTHEST, _NEAREST = 1e6, 1e3
-"""In the same terms, where the most distant bound is drawn in to, and the nearest of the others."""
+_FARTHEST = 1e6
+"""In the same terms, the most distant bound is drawn in to here, where it still dwarfs q."""
+
+_NEAREST = 1e3
+"""No other is drawn in nearer than this."""
 
 _RELAXED = 0.9
-"""The share of the noise by which q is relaxed. The rest is left for rounding."""
+"""The fraction of the noise by which q is relaxed. The rest is left for rounding."""
 
 
 def is_reducible(task: Task) -> bool:
@@ -48,44 +51,64 @@ def is_reducible(task: Task) -> bool:
 
 
 def by_blocks(task: Task, solve: Solve, tols: Array) -> Candidates:
-    """Solve the irreducible blocks in turn: the small ones by the fast path, in one call."""
-    x, (plan, order, starts), method = task.first_point(), task.structure.blocks, None
-    sizes, state = np.diff(starts), np.array([0, task.left, 0, 0], np.int32)
-    work, most = np.cumsum((sizes + 4.0) ** 3), int(sizes[sizes <= SMALL].max(initial=1))
-    data = *task.structure.rows, task.q, task.lower, task.upper, task.x0 is not None, tols, plan
-    while (k := int(state[_DONE])) < len(sizes) and state[_LEFT] > 0:
-        until, before = max(k + 1, int(np.searchsorted(work, work[k] + QUOTA))), state.copy()
-        kernels.blocks(*data, until, most, state, x)
-        method = STAGES[state[_STAGE]] if state[_LARGEST] > before[_LARGEST] else method
+    """Solve the irreducible blocks in turn.
+
+    BLOCKS takes the small ones by the fast path, until it must pause or meets one that it cannot
+    settle. That one gets the whole solver. The largest block's method is that of the result.
+    """
+    x = task.first_point()
+    plan, order, starts = task.structure.blocks
+    sizes = np.diff(starts)
+    work = np.cumsum((sizes + 4.0) ** 3)
+    largest_small = int(sizes[sizes <= SMALL].max(initial=1))
+    data = *task.structure.rows, task.q, task.lower, task.upper, task.is_warm, tols, plan
+    state = np.array([0, task.left, 0, 0], np.int32)
+    method = None
+    while state[_DONE] < len(sizes) and state[_LEFT] > 0:
+        before = state.copy()
+        first = int(state[_DONE])
+        pause = max(first + 1, int(np.searchsorted(work, work[first] + QUOTA)))
+        kernels.blocks(*data, pause, largest_small, state, x)
+        if state[_LARGEST] > before[_LARGEST]:
+            method = STAGES[state[_STAGE]]
         yield Step(int(before[_LEFT] - state[_LEFT]), None, x)
-        if (k := int(state[_DONE])) < until and state[_LEFT] > 0:
-            members = order[starts[k] : starts[k + 1]].astype(np.intp)
-            tried, block = x[members], _block(task, k, members, x)
-            if not np.isfinite(block.q).all():
-                return "a number overflowed"
-            part = solve(block, tried if len(members) <= SMALL else None)
-            assert part.point
-            x[members], state[_DONE] = part.point.x, k + 1
-            if len(members) > state[_LARGEST]:
-                state[_LARGEST], method = len(members), part.point_method
-            if part.certificate and not part.solved:
+        k = int(state[_DONE])
+        if k >= pause or state[_LEFT] <= 0:
+            continue
+
+        members = order[starts[k] : starts[k + 1]].astype(np.intp)
+        tried = x[members] if len(members) <= SMALL else None
+        block = _block(task, k, members, x)
+        if not np.isfinite(block.q).all():
+            return "a number overflowed"
+        part = solve(block, tried)
+        assert part.point
+        x[members] = part.point.x
+        if not part.solved:
+            if part.certificate:
                 u = np.zeros(len(x))
                 u[members] = part.certificate.u
                 yield Ray(u, method=part.certificate_method)
-            if not part.solved:
-                return f"a block of order {len(members)} was not solved"
+            return f"a block of order {len(members)} was not solved"
+        state[_DONE] = k + 1
+        if len(members) > state[_LARGEST]:
+            state[_LARGEST] = len(members)
+            method = part.point_method
     yield Point(x, method=method)
     return "the blocks' solutions fail the test together"
 
 
 def _block(task: Task, k: int, members: Indices, x: Array) -> Task:
     """Return the problem of a block, with the variables of earlier ones as data."""
-    M, x[members] = task.structure.M, 0
+    M = task.structure.M
+    x[members] = 0
     return task._replace(
         cache=task.cache.keep(lambda _: Cache(submatrix(M, members, members)), (k,)),
-        q=task.q[members] + M[members] @ x, lower=task.lower[members], upper=task.upper[members],
+        q=task.q[members] + M[members] @ x,
+        lower=task.lower[members],
+        upper=task.upper[members],
         x0=None if task.x0 is None else task.x0[members],
-    )  # fmt: skip
+    )
 
 
 def distant_bounds(task: Task) -> tuple[Array, Array] | None:
@@ -97,7 +120,8 @@ def distant_bounds(task: Task) -> tuple[Array, Array] | None:
     if not (np.count_nonzero(far) and task.q.any()):
         return None
     rows, columns = task.structure.scaling
-    reach = np.array([-task.lower, task.upper]) / (unit := columns * np.abs(rows * task.q).max())
+    unit = columns * np.abs(rows * task.q).max()
+    reach = np.array([-task.lower, task.upper]) / unit
     reach[~((reach > _DISTANT) & (reach < inf))] = 0
     return (reach, unit) if reach.any() else None
 
@@ -110,16 +134,19 @@ def with_nearer_bounds(
     Once bounds dwarf q, the active set no longer depends on how distant they are. So iterative
     refinement can then carry the solution out to them.
     """
-    bounds, factor = np.array([task.lower, task.upper]), reach.max() / _FARTHEST
+    bounds = np.array([task.lower, task.upper])
+    factor = reach.max() / _FARTHEST
     for distance in inf, np.maximum(reach / factor, _NEAREST):
         near = np.where(reach > 0, np.sign(bounds) * unit * distance, bounds)
         if (near[0] > near[1]).any():
             break
-        yield from _answers(part := solve(task._replace(lower=near[0], upper=near[1])))
+        part = solve(task._replace(lower=near[0], upper=near[1]))
+        yield from _answers(part)
         if part.solved and part.point:
             x = part.point.x
             far = judge.inside(np.where(np.abs(x) > _NEAREST * unit, factor * x, x))
-            if found := refined(judge, judge.measure(np.select(x == near, bounds, far))):
+            found = refined(judge, judge.measure(np.select(x == near, bounds, far)))
+            if found:
                 yield Point(found.x, method=part.point_method)
     return "no solution was found with nearer bounds"
 

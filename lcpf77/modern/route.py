@@ -46,10 +46,13 @@ class Engine(NamedTuple):
     seeks_point: bool = True
     factors: Callable[[Cache], Factors] = lambda cache: cache.factors
     """Those with which its points are polished."""
+    label: str = ""
+    """Its name in the log, if that is not its method's."""
 
     @property
     def title(self) -> str:
-        return f"{self.method} ({self.detail})" if self.detail else self.method
+        name = self.label or self.method
+        return f"{name} ({self.detail})" if self.detail else name
 
 
 def _fits_a_tableau(task: Task) -> bool:
@@ -109,7 +112,7 @@ def _is_nonconvex_box(task: Task) -> bool:
 
 
 def _is_kkt(task: Task) -> bool:
-    """A few zeros on the diagonal are only equations beside a definite matrix."""
+    """A few zeros on the diagonal are only equations added to a definite matrix."""
     lacking = np.count_nonzero(task.structure.diagonal <= 0)
     return bool(lacking > FEW) and task.structure.symmetrizer is not None
 
@@ -182,7 +185,7 @@ FEASIBILITY = (
 )
 
 # An infeasible problem can have a long path, so feasibility is tested after a short one.
-PIVOTING = SHORT_LEMKE, *FEASIBILITY, TRACING, LEMKE, EXACT_LEMKE, SEARCH
+PIVOTING = SHORT_LEMKE, *FEASIBILITY, TRACING, LEMKE, SEARCH, EXACT_LEMKE
 GENERAL = DESCENT, INTERIOR, LAWSON_HANSON, LONG_DESCENT, *PIVOTING
 LEAST_SQUARES = SHORT_LAWSON_HANSON, NEWTON, LAWSON_HANSON
 QUADRATIC = PROPAGATION, CHEAP_CONDENSED, INTERIOR, NEWTON

@@ -15,10 +15,10 @@ from .engines.candidates import AT_LIMIT
 from .fast import ILL_CONDITIONED
 
 _SINGLE_NOISE = 1e-5
-"""What forming a problem in single precision can leave in y, beside the largest element of q."""
+"""What forming a problem in single precision can leave in y, relative to the largest q."""
 
 _SLIGHT = 1e-3
-"""Noise is at most this share of a typical element of q, and of M."""
+"""Noise is at most this fraction of a typical element of q, and of M."""
 
 _MANY = 1000
 """Noise in many rows can add up to this many times the margin of one certificate."""
@@ -30,7 +30,8 @@ _ONLY_HUGE = "x is one, rounded, but it is so large that its y is visibly wrong.
 def about_structure(structure: Structure) -> str:
     if structure.is_operator:
         return f"structure: order {structure.n:,}, a symmetric LinearOperator"
-    n, diagonal = structure.n, structure.diagonal
+    n = structure.n
+    diagonal = structure.diagonal
     facts = [f"order {n:,}", "dense" if structure.is_dense else f"{structure.M.nnz:,} nonzeros"]
     if structure.symmetrizer is None:
         facts.append("not symmetric")
@@ -51,7 +52,8 @@ def about_fast_path(tried: Result) -> str:
 def noise(best: Best) -> float:
     """Return by how much q may be relaxed: atol, or else what rounding might have put in it."""
     assert best.certificate
-    judge, margin = best.judge, best.certificate.margin
+    judge = best.judge
+    margin = best.certificate.margin
     if judge.atol > margin:
         return judge.atol
     return min(_MANY * margin, _plausible_noise(judge, margin))
@@ -59,7 +61,8 @@ def noise(best: Best) -> float:
 
 def _is_single(judge: Judge) -> bool:
     """Say whether the data look rounded to float32: all fit it, and some need most of its bits."""
-    q, elements = judge.problem.q, judge.structure.rows.values
+    q = judge.problem.q
+    elements = judge.structure.rows.values
     if (q != q.astype(np.float32)).any() or (elements != elements.astype(np.float32)).any():
         return False
     return bool((np.frexp(elements[elements != np.rint(elements)])[0] * 2**20 % 1).any())
@@ -69,7 +72,8 @@ def _plausible_noise(judge: Judge, least: float) -> float:
     """Return the most that rounding could have put in q; or 0, if that is below `least`."""
     q = np.abs(judge.problem.q)
     single = least <= _SINGLE_NOISE * q.max() and _is_single(judge)
-    if least > (most := (_SINGLE_NOISE if single else TOLERANCE) * q.max()):
+    most = (_SINGLE_NOISE if single else TOLERANCE) * q.max()
+    if least > most:
         return 0.0
     elements = np.abs(judge.structure.rows.values)
     typical = [np.median(v) for v in (q[q > most], elements[elements > 0]) if v.size]
@@ -101,8 +105,11 @@ def result(best: Best, budget: Budget, late: bool) -> Result:
 
 def _failure(best: Best, budget: Budget, late: bool) -> tuple[Status, str]:
     assert best.point
-    name, judge, residual = budget.options.method, best.judge, best.point.residual
-    advice, certificate = "" if name == "auto" else ' Try method="auto".', best.certificate
+    name = budget.options.method
+    judge = best.judge
+    residual = best.point.residual
+    advice = "" if name == "auto" else ' Try method="auto".'
+    certificate = best.certificate
     if certificate and best.infeasible:
         within = " It does not rule out violations below atol, but no such x was found."
         within *= certificate.margin <= judge.atol
@@ -149,7 +156,9 @@ def _failure(best: Best, budget: Budget, late: bool) -> tuple[Status, str]:
 
 def _about_noise(best: Best) -> str:
     assert best.point
-    judge, violation, advice = best.judge, best.point.violation, ""
+    judge = best.judge
+    violation = best.point.violation
+    advice = ""
     if _is_single(judge):
         advice = (
             " The data look rounded to float32, which can leave a singular problem with no "

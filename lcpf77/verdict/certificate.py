@@ -1,7 +1,16 @@
-"""What `infeasible` means: a Farkas certificate, verified in tripled precision.
+"""What `infeasible` means: a Farkas certificate, verified in triple precision.
 
-Multipliers u of the rows prove it if u'y must be at least 0 at a solution, yet is negative all
-over the bounds. With the usual bounds that is u >= 0, u'M <= 0 and u'q < 0.
+Let u[i] be positive only where x[i] has no upper bound, and negative only where it has no lower
+one. Then u'y >= 0 at any solution. So there is none if
+
+    u'y = (u'M) x + u'q
+
+is negative for every x within the bounds. With x >= 0 that is u >= 0, u'M <= 0 and u'q < 0. The
+elements of u'M are called the slopes here.
+
+An engine's u has rounding errors, so a slope that should be 0 may have the wrong sign. Iterative
+refinement takes those errors out. If the signs can be mended only to within the rounding of M, the
+certificate nearly proves its case.
 
 Reference: Cottle, Pang and Stone, The Linear Complementarity Problem (1992), section 2.7.
 """
@@ -26,13 +35,16 @@ _BEYOND = 1e24
 """If any solution would make |M||x| this many times the load, there is taken to be none."""
 
 _NEARLY = 1e-14
-"""An element of u'M that is wrong by this share of its terms is wrong only by rounding."""
+"""A slope that is wrong by this fraction of its terms is wrong only by rounding."""
 
-_FLAT, _NEARLY_FLAT = 1e-7, 1e-4
-"""One that is below the first share is meant to be 0. Refinement can move one below the second."""
+_FLAT = 1e-7
+"""A slope below this fraction of its terms is meant to be 0."""
+
+_NEARLY_FLAT = 1e-4
+"""One below this fraction could get the wrong sign from a refinement, and so takes part in it."""
 
 _NOISES = (1e-12, 0.0)
-"""Guesses at how small, beside the largest multiplier, the error in a zero is."""
+"""Guesses at the error in a zero, relative to the largest multiplier."""
 
 _ROUNDS = 8
 """The most refinements. Four usually reach the bottom of the precision."""
@@ -61,39 +73,55 @@ def nearly_proves(certificate: Certificate, judge: Judge) -> bool:
 
 def certificates(judge: Judge, u: Array, scale: Array | float = 1.0) -> Iterator[Certificate]:
     """Yield ever better ones, made out of noisy multipliers. u / scale has elements of one size."""
-    p, tried = judge.problem, 0
-    u = np.where(np.isfinite(np.where(u > 0, p.upper, p.lower)) | ~np.isfinite(u), 0.0, u)
+    problem = judge.problem
+    has_allowed_sign = np.isinf(np.where(u > 0, problem.upper, problem.lower))
+    u = np.where(has_allowed_sign & np.isfinite(u), u, 0.0)
     size = np.abs(u / scale)
+    last_count = 0
     for noise in _NOISES:
         trial = np.where(size > noise * size.max(), u, 0.0)
-        if np.count_nonzero(trial) not in (0, tried):
-            tried = int(np.count_nonzero(trial))
+        count = np.count_nonzero(trial)
+        if count not in (0, last_count):
+            last_count = int(count)
             yield from _refinements(judge, trial / np.abs(trial).max())
 
 
 def _refinements(judge: Judge, u: Array) -> Iterator[Certificate]:
-    """Correct u, by least squares, until the elements of u'M that should be 0 have right signs."""
-    p, structure, total = judge.problem, judge.structure, _Multipliers(judge, u)
-    (certificate, harmful), slope, size = total.weigh(), total.slope.value, total.size
+    """Correct u, by least squares, until the slopes that should be 0 have the right signs."""
+    total = _Multipliers(judge, u)
+    certificate, harmful = total.weigh()
     if certificate:
         yield certificate
-    if not total.margin(np.where(np.abs(slope) <= _FLAT * size, 0.0, slope)) > 0:
-        return
-    used, columns = np.flatnonzero(u), np.flatnonzero(np.abs(slope) < _NEARLY_FLAT * size)
-    capped, weights = np.isinf([p.upper, p.lower])[:, columns], np.abs(total.parts[0][used])
-    fit, last = None, inf
+    size = total.size
+    flat = np.abs(total.slope.value) <= _FLAT * size
+    if not total.margin(np.where(flat, 0.0, total.slope.value)) > 0:
+        return  # it would prove nothing, even with those slopes at 0
+
+    used = np.flatnonzero(u)
+    weights = np.abs(total.parts[0][used])
+    columns = np.flatnonzero(np.abs(total.slope.value) < _NEARLY_FLAT * size)
+    not_above = np.isinf(judge.problem.upper[columns])
+    not_below = np.isinf(judge.problem.lower[columns])
+    fit = None
+    last = inf
     for _ in range(_ROUNDS):
-        slips, harmful = total.slope.value[columns] / size[columns], harmful[columns]
-        if not 0 < (worst := np.abs(slips[harmful]).max(initial=0.0)) < last / 2:
+        slips = total.slope.value[columns] / size[columns]
+        harmful = harmful[columns]
+        worst = np.abs(slips[harmful]).max(initial=0.0)
+        if not 0 < worst < last / 2:
             return
+        last = worst
+
         if fit is None:
-            block = transposed(submatrix(structure.M, used, columns))
+            block = transposed(submatrix(judge.structure.M, used, columns))
             fit = Inequalities(scaled_matrix(block, 1 / size[columns], weights))
-        capped |= harmful & [slips > 0, slips < 0]
-        change, last = np.zeros(len(u)), worst
-        change[used] = weights * worst * fit.solve(slips / worst, *capped)
+        not_above |= harmful & (slips > 0)
+        not_below |= harmful & (slips < 0)
+        change = np.zeros(len(u))
+        change[used] = weights * worst * fit.solve(slips / worst, not_above, not_below)
         if not (np.abs(change[used]) <= weights / _ROUNDS / 2).all():
             return  # a multiplier might change its sign
+
         total.add(change)
         certificate, harmful = total.weigh()
         if certificate:
@@ -101,15 +129,19 @@ def _refinements(judge: Judge, u: Array) -> Iterator[Certificate]:
 
 
 class _Multipliers:
-    """u as an unrounded sum of parts, with u'M and u'q in tripled precision."""
+    """u as an unrounded sum of parts, with the slopes u'M and the level u'q in triple precision."""
 
     def __init__(self, judge: Judge, u: Array) -> None:
-        self.judge, columns, n = judge, judge.structure.columns, len(u)
-        size = kernels.eval(*columns, np.zeros(n), u)[1]
+        n = len(u)
+        columns = judge.structure.columns
+        _, size = kernels.eval(*columns, np.zeros(n), u)
         scale = roomy_scale(max(size.max(), np.abs(u).max()))
-        q_as_row = Rows(np.minimum(np.arange(n + 1), 1) * n, np.arange(n), judge.problem.q)
-        self.slope, self.level = PreciseSum(columns, np.zeros(n)), PreciseSum(q_as_row, np.zeros(n))
+        q_as_first_row = Rows(np.minimum(np.arange(n + 1), 1) * n, np.arange(n), judge.problem.q)
+        self.judge = judge
+        self.slope = PreciseSum(columns, np.zeros(n))
+        self.level = PreciseSum(q_as_first_row, np.zeros(n))
         self.size = scale * size
+        """|u|'|M|, against which the slopes are measured."""
         self.parts: list[Array] = []
         self.add(scale * u)
 
@@ -119,17 +151,26 @@ class _Multipliers:
         self.level.add(part)
 
     def weigh(self) -> tuple[Certificate | None, Mask]:
-        """Return what they show, and the elements of u'M that weaken that."""
-        p, slope, lost = self.judge.problem, self.slope.value, self.slope.lost
-        # These can carry u'y up without limit. The rest carry it no further than their bounds.
-        wrong = np.maximum((slope + lost) * np.isinf(p.upper), (lost - slope) * np.isinf(p.lower))
-        ends = np.where(slope > 0, p.upper, p.lower)
-        extent = np.maximum(*(np.where(np.isinf(b), 0.0, np.abs(b)) for b in (p.lower, p.upper)))
-        margin = self.margin(np.where(np.isfinite(ends), slope, 0.0)) - float(lost @ extent)
-        harmful = (wrong > 0) | (not margin > 0) & (slope * ends > 0)
-        slip = float((wrong[wrong > 0] / self.size[wrong > 0]).max(initial=0.0))
-        if not (margin > 0 and slip <= _NEARLY and np.isfinite(self.size).all()):
+        """Return what the multipliers show, and the slopes that weaken that."""
+        lower = self.judge.problem.lower
+        upper = self.judge.problem.upper
+        slope = self.slope.value
+        doubt = self.slope.lost
+
+        # A slope towards an infinite bound carries u'y up without limit, and so has a wrong sign.
+        wrong = np.maximum((slope + doubt) * np.isinf(upper), (doubt - slope) * np.isinf(lower))
+        harmful = wrong > 0
+        slip = float((wrong[harmful] / self.size[harmful]).max(initial=0.0))
+
+        # Any other slope carries it no further than its bound.
+        ends = np.where(slope > 0, upper, lower)
+        extent = np.maximum(_finite_size(lower), _finite_size(upper))
+        margin = self.margin(np.where(np.isfinite(ends), slope, 0.0)) - float(doubt @ extent)
+        if not margin > 0:
+            return None, harmful | (slope * ends > 0)
+        if not (slip <= _NEARLY and np.isfinite(self.size).all()):
             return None, harmful
+
         u = np.sum(self.parts, axis=0)
         margin /= np.abs(u).sum()
         growth = float(margin / self.judge.load.max() / slip) if slip else inf
@@ -137,7 +178,12 @@ class _Multipliers:
 
     def margin(self, slope: Array) -> float:
         """Return how far below 0 u'y stays within the bounds, allowing for rounding."""
-        p, level = self.judge.problem, self.level.value[0]
-        terms = (slope * np.where(slope > 0, p.upper, p.lower))[slope != 0]
+        problem = self.judge.problem
+        level = self.level.value[0]
+        terms = (slope * np.where(slope > 0, problem.upper, problem.lower))[slope != 0]
         doubt = self.level.lost[0] + ROUNDING * (abs(level) + np.abs(terms).sum())
         return -(fsum([level, *terms.tolist()]) + doubt) if doubt < inf else -inf
+
+
+def _finite_size(bound: Array) -> Array:
+    return np.where(np.isinf(bound), 0.0, np.abs(bound))

@@ -1,4 +1,14 @@
-"""An estimated bound on the forward error of a solution."""
+"""An estimated bound on the forward error of a solution, which is `Result.error`.
+
+Iterative refinement finds the exact solution x* next to x, and so the distance between them. To
+that is added how far one rounding of each datum could move x*, which to first order is
+
+    |inverse(M[F, F])| (|M||x| + |q|) eps
+
+on the free variables F. Its norm is estimated, from a few solves. No verdict depends on it.
+
+Reference: Higham (2002), chapters 7 and 15.
+"""
 
 from collections.abc import Iterator
 from itertools import product
@@ -63,19 +73,17 @@ def forward_error(x: Array, y: Array, M: Any, q: Array, lower: Any, upper: Any) 
             return inf
     if not (found and spread <= _TRUSTED):
         return inf
-    if not (size := float(np.abs(x).max())):
+    size = float(np.abs(x).max())
+    if not size:
         return inf if found.x.any() else 0.0
     error = float(largest(found.change) / size + spread * (np.abs(found.x).max() / size))
     return error if error <= _TRUSTED else inf
 
 
 def _sensitivity(judge: Judge, x: Array) -> float:
-    """Estimate how far, relatively, one rounding of each datum can move the solution x.
-
-    As in LAPACK's expert drivers that is the norm of |inverse| (|M||x| + |q|) eps, on the free
-    variables. It is inf if they are singular.
-    """
-    p, factors = judge.problem, stable_factors(judge.structure)
+    """Estimate how far, relatively, rounding the data can move x. It is inf on a singular face."""
+    p = judge.problem
+    factors = stable_factors(judge.structure)
     _, y, size, *_ = judge.measure(x)
     scale = roomy_scale(max(size.max(), np.abs(x).max()))
     free = (x > p.lower) & (x < p.upper)
@@ -87,7 +95,8 @@ def _sensitivity(judge: Judge, x: Array) -> float:
         # A row with no terms moves nothing, so a singular face must be found by other weights.
         if (face & (size == 0)).any() and not _is_regular(factors):
             return inf
-        if not (norm := _norm(factors, ROUNDING * (scale * size))) < inf:
+        norm = _norm(factors, ROUNDING * (scale * size))
+        if not norm < inf:
             return inf
         most = max(most, norm)
     unit = float(np.abs(x).max())
@@ -116,14 +125,19 @@ def _faces(free: Mask, weak: Any) -> Iterator[Mask]:
 
 def _norm(factors: Factors, weights: Array, units: Array | float = 1.0) -> float:
     """Estimate the largest row sum of |inverse| diag(weights), from below (Hager, 1984)."""
-    signs, best = np.where(scattered(len(weights)) < 0, -1.0, 1.0), 0.0
+    signs = np.where(scattered(len(weights)) < 0, -1.0, 1.0)
+    best = 0.0
     for _ in range(_ESTIMATES):
         sums = np.abs(factors.solve(weights * signs) / units)
         row = np.zeros(len(weights))
         row[np.argmax(sums)] = 1
         row = weights * factors.solve(row / units, transposed=True)
-        if not (total := np.abs(row).sum() + 0 * sums.max()) > best:
-            return best if total == total else inf
-        best, signs = float(total), np.where(row < 0, -1.0, 1.0)
+        total = np.abs(row).sum()
+        if not (total < inf and sums.max() < inf):
+            return inf
+        if total <= best:
+            break
+        best = float(total)
+        signs = np.where(row < 0, -1.0, 1.0)
     # An estimate from below is seldom less than a third of the truth; ROUNDING has that in hand.
     return best

@@ -10,9 +10,9 @@ import numpy as np
 from ..core.arrays import Array
 from .judge import ROUNDING, Judge, Measured, largest
 
-_BESIDE_LOAD = 100
-"""A violation may be this many times tol beside the load. That leaves room for the rounding of a
-fine grid, since no factorisation can show such an x to be accurate."""
+_OVER_TOL = 100
+"""A violation may be this many times tol relative to the load. That leaves room for the rounding
+of a fine grid, since no factorisation can show such an x to be accurate."""
 
 
 class NormwiseJudge(Judge):
@@ -23,7 +23,7 @@ class NormwiseJudge(Judge):
         violation = largest(np.maximum(y * (x > p.lower), -y * (x < p.upper)).clip(0))
         residual = max(violation - self.atol, 0.0) / (size or 1.0)
         violation += ROUNDING * size
-        small = violation - self.atol <= _BESIDE_LOAD * self.tol * self._net_load
+        small = violation - self.atol <= _OVER_TOL * self.tol * self._net_load
         is_stable = residual <= self.stable and small
         return Measured(x, y, np.broadcast_to(size, x.shape), residual, violation, is_stable)
 

@@ -43,7 +43,8 @@ def complementary_faces(whole: Face, zero: tuple[int, ...], likely: set[int]) ->
         sketch = branch.sketch
         distance = sketch.worst_pair() if sketch else None
         if distance is None:
-            if (face := branch.face) is None:
+            face = branch.face
+            if face is None:
                 continue
             alive = face.variables()
             pairs = [v for v in alive if v >= 0 and v % 2 == 0 and v + 1 in alive]

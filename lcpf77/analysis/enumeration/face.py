@@ -37,14 +37,18 @@ class Face:
 
     def pivot(self, r: int, c: int) -> None:
         """Exchange two variables. Each element is a minor of the first table, so all divide."""
-        old, table = self.table, np.empty_like(self.table)
+        old = self.table
+        table = np.empty_like(self.table)
         sign = 1 if old[r, c] > 0 else -1
         top = sign * old[r]
         for i, row in enumerate(old):
             self.tick()
             table[i] = (row * top[c] - top * row[c]) // self.unit
-        table[r], table[:, c], table[r, c] = -top, sign * old[:, c], sign * self.unit
-        self.table, self.unit = table, top[c]
+        table[r] = -top
+        table[:, c] = sign * old[:, c]
+        table[r, c] = sign * self.unit
+        self.table = table
+        self.unit = top[c]
         self.basic[r], self.nonbasic[c] = self.nonbasic[c], self.basic[r]
 
     def fix(self, variable: int) -> bool:
@@ -66,12 +70,14 @@ class Face:
 
     def bring_to_zero(self, variable: int) -> bool:
         """Move a basic variable to zero from either side, making no other one negative."""
-        r, order = self.basic.index(variable), self.basic.copy()
+        r = self.basic.index(variable)
+        order = self.basic.copy()
         while value := self.table[r, -1]:
             c = self._entering(r, -1 if value > 0 else 1)
             if c is None:
                 return False
-            i, T = self._leaving(c, order), self.table
+            i = self._leaving(c, order)
+            T = self.table
             if i is None or abs(value * T[i, c]) <= abs(T[i, -1] * T[r, c]):
                 self.pivot(r, c)
                 break
@@ -98,7 +104,9 @@ class Face:
 
     def vertices(self) -> Iterator[dict[int, Fraction]]:
         """Yield every vertex, a degenerate one perhaps more than once."""
-        order, seen, stack = self.basic, {frozenset(self.basic)}, [self]
+        order = self.basic
+        seen = {frozenset(self.basic)}
+        stack = [self]
         is_cone = all(variable < 0 for variable in self.vertex())
         while stack:
             face = stack.pop()
@@ -108,13 +116,15 @@ class Face:
                 r = face._leaving(c, order)
                 if r is None:
                     continue
-                if (basis := frozenset(face.basic) ^ {face.basic[r], entering}) not in seen:
+                basis = frozenset(face.basic) ^ {face.basic[r], entering}
+                if basis not in seen:
                     seen.add(basis)
                     stack.append(face.copy())
                     stack[-1].pivot(r, c)
 
     def _can_rise(self, variable: int) -> bool:
-        r, order = self.basic.index(variable), self.basic.copy()
+        r = self.basic.index(variable)
+        order = self.basic.copy()
         while (c := self._entering(r, 1)) is not None:
             i = self._leaving(c, order)
             if i is None or self.table[i, -1]:

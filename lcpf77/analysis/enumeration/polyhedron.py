@@ -20,7 +20,9 @@ class Polyhedron:
     """`face` is the whole of it, or None if it is empty. `has_line` says that it holds a line."""
 
     def __init__(self, problem: Problem, tick: Callable[[], None]) -> None:
-        self._problem, lower, upper = problem, problem.lower, problem.upper
+        self._problem = problem
+        lower = problem.lower
+        upper = problem.upper
         self._moving = np.flatnonzero(lower < upper).tolist()
         self._base = fractions(np.where(lower > -inf, lower, np.where(upper < inf, upper, 0)))
         self._signs = np.where((lower == -inf) & (upper < inf), -1, 1)
@@ -35,8 +37,12 @@ class Polyhedron:
         self.face = face if feasible else None
 
     def _equations(self, tick: Callable[[], None]) -> Face:
-        M, q, n = self._problem.M, self._problem.q, len(self._base)
-        moving, boxed, signs = self._moving, self._boxed, self._signs.astype(object)
+        M = self._problem.M
+        q = self._problem.q
+        n = len(self._base)
+        moving = self._moving
+        boxed = self._boxed
+        signs = self._signs.astype(object)
         table = np.zeros((len(moving) + len(boxed), len(moving) + len(boxed) + 1), object)
         for r, i in enumerate(moving):
             tick()

@@ -72,8 +72,10 @@ class Sketch:
 
     def _pivot(self, r: int, c: int) -> None:
         T = self.table
-        column, row = T[:, c].copy(), T[r] / -T[r, c]
-        row[c], T[:, c] = 1 / column[r], 0
+        column = T[:, c].copy()
+        row = T[r] / -T[r, c]
+        row[c] = 1 / column[r]
+        T[:, c] = 0
         T += column[:, None] * row
         T[r] = row
         self.basic[r], self.nonbasic[c] = self.nonbasic[c], self.basic[r]
@@ -84,16 +86,21 @@ class Sketch:
         Row r says so, if the other basic variables drop out of it exactly. They cannot after
         rounding, so a little of their rows is added, to give each the right sign with a margin.
         """
-        T, origin = self.table, self.origin or self
+        T = self.table
+        origin = self.origin or self
         counts = np.append(self.live, True)
         safe = ~T[:, counts & (T[r] == 0)].any(axis=1)
         rest = safe @ T
         share = 0.5 / max(1, (rest / T[r])[counts & (T[r] > 0)].max(initial=0))
         size = max(self.basic.max(), self.nonbasic.max(initial=0)) + 1
-        weights, allowed = np.zeros(size), np.zeros(size, bool)
-        weights[self.basic], allowed[self.basic] = share * safe, True
-        weights[self.nonbasic], allowed[self.nonbasic] = (T[r] - share * rest)[:-1], self.live
-        weights[self.basic[r]], allowed[self.basic[r]] = share - 1, False
+        weights = np.zeros(size)
+        allowed = np.zeros(size, bool)
+        weights[self.basic] = share * safe
+        allowed[self.basic] = True
+        weights[self.nonbasic] = (T[r] - share * rest)[:-1]
+        allowed[self.nonbasic] = self.live
+        weights[self.basic[r]] = share - 1
+        allowed[self.basic[r]] = False
         # u @ basic cannot be negative, yet by the first table it is.
         u = weights[origin.basic]
         u[(allowed[origin.basic] & (u < 0)) | ~(abs(np.log2(abs(u))) < _RANGE)] = 0
@@ -105,7 +112,8 @@ def sketched(face: Face) -> Sketch | None:
     """Balance a face by powers of two and round it, if its numbers are then in range."""
     signed = np.array(face.basic, int) >= 0
     whole = face.table[signed]
-    lengths, present = np.frompyfunc(int.bit_length, 1, 1)(whole).astype(int), whole != 0
+    lengths = np.frompyfunc(int.bit_length, 1, 1)(whole).astype(int)
+    present = whole != 0
     shifts = np.zeros(whole.shape, int)
     for axis in (1, 0) * _BALANCING_ROUNDS:
         count = np.maximum(present.sum(axis, keepdims=True), 1)
@@ -114,5 +122,6 @@ def sketched(face: Face) -> Sketch | None:
         return None
     above, below = (np.maximum(s, 0).astype(object) for s in (-shifts, shifts))
     table = ((whole << above) / (1 << below)).astype(float)
-    basic, nonbasic = np.array(face.basic, int)[signed], np.array(face.nonbasic, int)
+    basic = np.array(face.basic, int)[signed]
+    nonbasic = np.array(face.nonbasic, int)
     return Sketch(table, basic, nonbasic, np.ones(len(nonbasic), bool))

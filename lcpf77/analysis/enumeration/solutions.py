@@ -112,7 +112,8 @@ def solutions(
     most = inf if limit is None else whole_number("limit", limit, 1)
     if atol:
         raise ValueError("solutions does not take atol: it lists the solutions for q as it stands")
-    start, problem = monotonic(), validated(M, q, lower, upper)
+    start = monotonic()
+    problem = validated(M, q, lower, upper)
     unique = not problem.q.size or (is_sparse(problem.M) and has_dominant_diagonal(problem.M))
     if not unique:
         problem = densified(problem, "solutions")
@@ -135,7 +136,9 @@ def solutions(
         return _listed(problem, [first.x], "the search stopped at its limit", False)
     problem = densified(problem, "solutions")
     found: dict[tuple[float, ...], Array] = {}
-    gap, continuum, remark = "", False, ""
+    gap = ""
+    continuum = False
+    remark = ""
     try:
         with np.errstate(all="ignore"):
             polyhedron = Polyhedron(problem, tick)
@@ -165,7 +168,8 @@ def _vertices(
 
 def _faces(M: Array, whole: Face, likely: set[int], unique: bool) -> Iterator[Face]:
     faces = complementary_faces(whole, (), likely)
-    if (first := next(faces, None)) is None:
+    first = next(faces, None)
+    if first is None:
         return
     yield first
     if unique:

@@ -53,7 +53,7 @@ class Task(NamedTuple):
         return Problem(M, self.q, self.lower, self.upper)
 
     def limit(self, usual: int) -> int:
-        """Return the iterations that an engine may take, given its usual share."""
+        """Return the iterations that an engine may take, given its usual number."""
         return self.left if self.exhaustive else min(usual, self.left)
 
     def first_point(self) -> Array:

@@ -113,7 +113,8 @@ class Path:
 
     def start(self) -> bool:
         """Mehrotra's start: a least squares point, moved well inside. False if there is none."""
-        s, z = self._s, self._z
+        s = self._s
+        z = self._z
         n = len(self._x)
         to_bound = self._bound - self._x[self._owner]
         near = np.abs(to_bound) < _DISTANT
@@ -195,7 +196,8 @@ class Path:
         """Return x in the caller's units, perhaps with what is closing on a bound put on it."""
         x = self._columns * self._x
         if snapped:
-            s, z = self._s, self._z
+            s = self._s
+            z = self._z
             # Where their sizes do not tell, the one that the last step shrank more is going to 0.
             slack_shrank_more = self._ds * z < self._dz * s
             active = (s * _CLEAR < z) | (slack_shrank_more & (s < _CLEAR * z))

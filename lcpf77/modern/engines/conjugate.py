@@ -1,6 +1,10 @@
 """Projected conjugate gradients, for a symmetric positive semidefinite M known by its products.
 
-They minimise the energy x'Mx/2 + q'x on the free set. A step that crosses bounds is projected, and
+They minimise the energy x'Mx/2 + q'x on the free set. With y = Mx + q there, a step is
+
+    d <- -y + beta d,    x <- x - (y'd / d'Md) d,
+
+where beta makes d conjugate to the last direction. A step that crosses bounds is projected, and
 shortened until the energy falls. When the wrong signs on the active set outweigh the gradient on
 the free set, those variables are freed and the directions start afresh; see PGRAD.
 
@@ -20,7 +24,7 @@ _LIMIT = 100_000
 """The most steps, which serve a condition number of about 1e8."""
 
 _FLAT = 1e-15
-"""A curvature this small, beside the norm of M, is that of a null vector."""
+"""A curvature this small, relative to the norm of M, is that of a null vector."""
 
 _SHORTER = 0.4
 """A step that raises the energy is shortened by this factor."""

@@ -20,18 +20,24 @@ from .standard import StandardForm
 LARGEST = 100
 """The largest order of the standard form, in which a variable with two bounds counts twice."""
 
-_WORK, _OVERHEAD = 1e9, 100
-"""The products of words to spend, which take a few seconds; and what an element costs besides."""
+_WORK = 1e9
+"""The products of machine words to spend, which take a few seconds."""
+
+_OVERHEAD = 100
+"""What Python spends on an element of the tableau, in such products."""
 
 _exact: Any = np.frompyfunc(Fraction, 1, 1)
 
 
 def exact_lemke(task: Task) -> Candidates:
-    M, lower, upper = task.structure.dense, task.lower, task.upper
+    M = task.structure.dense
+    lower = task.lower
+    upper = task.upper
     form = StandardForm(task.problem(M))
     if not 0 < len(form.q) <= LARGEST:
         return "the problem is too large for whole numbers"
-    origin, signs = _exact(form.origin), form.signs.astype(int)
+    origin = _exact(form.origin)
+    signs = form.signs.astype(int)
     at_origin = (_exact(M) @ origin + _exact(task.q))[form.rows] * signs
     q = np.concatenate([at_origin, _exact(upper[form.boxed]) - _exact(lower[form.boxed])])
     z, solved = yield from _path(_exact(form.M), q, len(form.rows), task.left)
@@ -54,26 +60,39 @@ def _path(M: Any, q: Any, covered: int, left: int) -> Generator[Step, None, tupl
     # those of y, of z and of the covering vector, and all stay whole.
     data: Any = np.column_stack([q, -M])
     data = data * np.array([[max(v.denominator for v in row)] for row in data], object)
-    data, table = np.frompyfunc(int, 1, 1)(data), np.zeros((n, 2 * n + 2), object)
+    data = np.frompyfunc(int, 1, 1)(data)
+    table = np.zeros((n, 2 * n + 2), object)
     units = np.ones(n + 1, object)
     for _ in range(2):  # take out what the scaling put in
-        data, units = data // (common := _divisors(data.T)), units * common
+        common = _divisors(data.T)
+        data = data // common
+        units = units * common
         data //= _divisors(data)[:, None]
-    table[:, [0, *range(n + 1, 2 * n + 1)]], units = data, _exact(units[1:]) / units[0]
-    table[range(n), range(1, n + 1)], table[:covered, -1] = 1, -1
-    basic, enter, divisor, work = list(range(1, n + 1)), 2 * n + 1, 1, 0.0
+    table[:, [0, *range(n + 1, 2 * n + 1)]] = data
+    units = _exact(units[1:]) / units[0]
+    table[range(n), range(1, n + 1)] = 1
+    table[:covered, -1] = -1
+    basic = list(range(1, n + 1))
+    enter = 2 * n + 1
+    divisor = 1
+    work = 0.0
     rows = [i for i in range(n) if table[i, 0] < 0]
     while rows:
         column = table[:, enter].copy()
         for k in range(n + 1):  # the lexicographic rule
             ratios = [Fraction(table[i, k], abs(column[i])) for i in rows]
             least = min(ratios)
-            if len(rows := [i for i, ratio in zip(rows, ratios) if ratio == least]) == 1:
+            rows = [i for i, ratio in zip(rows, ratios) if ratio == least]
+            if len(rows) == 1:
                 break
-        (i,), sign = rows, 1 if column[rows[0]] > 0 else -1
+        (i,) = rows
+        sign = 1 if column[rows[0]] > 0 else -1
         top = sign * table[i]
         table = (table * top[enter] - np.outer(column, top)) // divisor
-        table[i], divisor, leave, basic[i] = top, top[enter], basic[i], enter
+        table[i] = top
+        divisor = top[enter]
+        leave = basic[i]
+        basic[i] = enter
         left -= 1
         yield Step(1)
         if leave == 2 * n + 1:
@@ -82,9 +101,11 @@ def _path(M: Any, q: Any, covered: int, left: int) -> Generator[Step, None, tupl
         if work > _WORK or left <= 0:
             return None, False
         enter = leave + n if leave <= n else leave - n
-        if not (rows := [i for i in range(n) if table[i, enter] > 0]):
+        rows = [i for i in range(n) if table[i, enter] > 0]
+        if not rows:
             ray = np.zeros(2 * n + 2, object)
-            ray[basic], ray[enter] = -table[:, enter], divisor
+            ray[basic] = -table[:, enter]
+            ray[enter] = divisor
             return _exact(ray[n + 1 : -1]) / units, False
     values = np.zeros(2 * n + 2, object)
     values[basic] = table[:, 0]

@@ -1,7 +1,10 @@
 """Truncated nonsmooth Newton multigrid, for the matrices of elliptic problems.
 
-Each round takes an inexact Newton step on the free set, by a few cycles of aggregation multigrid.
-It projects the step, shortens it until the energy falls, and ends with two projected sweeps, which
+Each round takes an inexact Newton step on the free set F, by a few cycles of aggregation multigrid:
+
+    M[F, F] d = -(Mx + q)[F],    x <- clip(x + t d, lower, upper).
+
+t is shortened until the energy x'Mx/2 + q'x falls. The round ends with two projected sweeps, which
 change the active set. The start comes from the coarser levels. No grid is assumed.
 
 References: Gräser and Kornhuber (2009); Notay (2010).
@@ -26,7 +29,7 @@ _LIMIT = 5000
 """The most steps. A stall nearly always comes first."""
 
 _SETTLED = 1e-5
-"""While a larger share of the variables joins or leaves the free set, accuracy would be wasted."""
+"""While a larger fraction of the variables joins or leaves the free set, accuracy is wasted."""
 
 _ROUGH_STEPS = 2
 """The conjugate gradient steps of a round until then."""

@@ -38,9 +38,9 @@ _EPS, _DUE, _LEAST_PIVOT, _ATOL, _WORST, _RESIDUAL, _LAST, _ALLOWED, _XTOL = ran
 _CAREFUL, _FEWEST, _STALLED, _LAST_WRONG, _WRONG, _STEPS, _SOLVES = range(7)
 """Those of its integer state."""
 
-COLD = 1e-2
+_COLD = 1e-2
 """eps while the signs are far from settled. On a sparse M it would only slow the steps, so there it
-waits for a singular free block. DNEWT has the same."""
+waits for a singular free block."""
 
 _WARM = 1e-4
 """eps if a warm start proves singular."""
@@ -174,8 +174,8 @@ class _Steps:
             rows, slacks = structure.slacks
             self._weights[rows[np.isinf(task.lower[slacks]) & np.isinf(task.upper[slacks])]] = 0
         if sweep_first and not guess_active_set(structure, task.q, task.lower, task.upper, self._x):
-            self._reals[_EPS] = COLD
-        self._reals[_DUE] = _WARM if task.is_warm else COLD
+            self._reals[_EPS] = _COLD
+        self._reals[_DUE] = _WARM if task.is_warm else _COLD
         self._reals[_ATOL] = task.atol / 2
 
     @property
@@ -270,7 +270,7 @@ class _Steps:
         reals[_LEAST_PIVOT] = factors.least_pivot()
         if self._is_regular:
             self._is_regular = reals[_LEAST_PIVOT] > SINGULAR_PIVOT
-            reals[_DUE] = reals[_EPS] if self._is_regular else COLD
+            reals[_DUE] = reals[_EPS] if self._is_regular else _COLD
         if factors.pivoted or not self._may_pivot:
             reals[_ALLOWED] = np.inf
         else:

@@ -34,9 +34,12 @@ _TEST_SECONDS = 60
 
 def multipliers(task: Task) -> Mask | None:
     """Mark the multipliers, if the problem is a linear program's, in any order and scaling."""
-    if (sides := task.cache.keep(_sides)) is None:
+    sides = task.cache.keep(_sides)
+    if sides is None:
         return None
-    (first, parts), lower, upper = sides, task.lower, task.upper
+    first, parts = sides
+    lower = task.lower
+    upper = task.upper
     conic = ((lower == 0) | (lower == -inf)) & ((upper == 0) | (upper == inf))
     # In each connected part either side may be the multipliers. The fewer rows the better.
     costs = [
@@ -49,34 +52,47 @@ def multipliers(task: Task) -> Mask | None:
 def _sides(structure: Structure) -> tuple[Mask, Any] | None:
     if structure.diagonal.any() or structure.symmetrizer is None:
         return None
-    first, rows = structure.symmetrizer > 0, structure.compressed
+    first = structure.symmetrizer > 0
+    rows = structure.compressed
     if ((first[row_numbers(rows)] == first[rows.columns]) & (rows.values != 0)).any():
         return None
-    starts, parts = structure.blocks.starts, np.empty(structure.n, np.intp)
+    starts = structure.blocks.starts
+    parts = np.empty(structure.n, np.intp)
     parts[structure.blocks.order] = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
     return first, parts
 
 
 def highs(task: Task) -> Candidates:
-    if (dual := multipliers(task)) is None:
+    dual = multipliers(task)
+    if dual is None:
         return "the problem is not the KKT conditions of a linear program"
-    structure, lower, upper = task.structure, task.lower, task.upper
-    rows, columns = dual & (lower < upper), ~dual
+    structure = task.structure
+    lower = task.lower
+    upper = task.upper
+    rows = dual & (lower < upper)
+    columns = ~dual
     if not (rows.any() and columns.any()):
         return "the linear program has no constraints"
     assert structure.symmetrizer is not None
-    weights, sizes = np.abs(structure.symmetrizer), np.abs(structure.compressed.values)
-    kept = rows[i := row_numbers(structure.compressed)] & (sizes > 0)
+    weights = np.abs(structure.symmetrizer)
+    sizes = np.abs(structure.compressed.values)
+    i = row_numbers(structure.compressed)
+    kept = rows[i] & (sizes > 0)
     r, c = np.ones((2, structure.n)) if _is_mild(sizes[kept]) else power_of_two(structure.scaling)
     unit = _unit(
         np.concatenate([(r * task.q)[rows], (np.array([lower, upper]) / c)[:, columns].flat])
     )
-    cost, r, c = (weights * c * task.q)[columns], r / unit, c * unit
-    i, j, price = i[kept], structure.compressed.columns[kept], _unit(cost)
+    cost = (weights * c * task.q)[columns]
+    r = r / unit
+    c = c * unit
+    i = i[kept]
+    j = structure.compressed.columns[kept]
+    price = _unit(cost)
     starts = np.searchsorted(i, np.append(np.flatnonzero(rows), structure.n))
     A = Rows(starts, (np.cumsum(columns) - 1)[j], r[i] * structure.compressed.values[kept] * c[j])
     bounds = (lower / c)[columns], (upper / c)[columns]
-    program, x = Program(cost / price, A, bounds, _row_sides(task, r, rows)), np.zeros(structure.n)
+    program = Program(cost / price, A, bounds, _row_sides(task, r, rows))
+    x = np.zeros(structure.n)
     found = minimise(program, task.limit(_PIVOTS * structure.n), inf)
     yield Step(min(found.iterations, task.left))
     x[columns] = c[columns] * found.x
@@ -90,12 +106,17 @@ def highs(task: Task) -> Candidates:
 
 
 def least_violation(task: Task) -> Candidates:
-    sparse, structure = require("scipy.sparse", "a sparse problem"), task.structure
-    (r, c), rising, falling = structure.scaling, np.isinf(task.upper), np.isinf(task.lower)
-    rows, identity = rising | falling, sparse.eye_array(structure.n, format="csc")
+    sparse = require("scipy.sparse", "a sparse problem")
+    structure = task.structure
+    r, c = structure.scaling
+    rising = np.isinf(task.upper)
+    falling = np.isinf(task.lower)
+    rows = rising | falling
+    identity = sparse.eye_array(structure.n, format="csc")
     A = scaled_matrix(as_scipy(structure.compressed), r, c)
     A = sparse.hstack([A, identity[:, rising], -identity[:, falling]], format="csr")[rows]
-    slacks, unit = np.zeros(A.shape[1] - structure.n), _unit(r * task.q)
+    slacks = np.zeros(A.shape[1] - structure.n)
+    unit = _unit(r * task.q)
     bounds = (
         np.append(task.lower / c / unit, slacks),
         np.append(task.upper / c / unit, slacks + inf),
@@ -103,7 +124,8 @@ def least_violation(task: Task) -> Candidates:
     program = Program(
         np.append(0 * c, slacks + 1), rows_of(A), bounds, _row_sides(task, r / unit, rows)
     )
-    found, u = minimise(program, task.left, _TEST_SECONDS), np.zeros(structure.n)
+    found = minimise(program, task.left, _TEST_SECONDS)
+    u = np.zeros(structure.n)
     yield Step(min(found.iterations, task.left))
     u[rows] = found.multipliers
     yield Ray(r * u, r)
@@ -121,14 +143,17 @@ def bound_propagation(task: Task) -> Candidates:
 
 def row_sum(task: Task) -> Candidates:
     """Add up the rows. On a network that nothing holds down, the load must balance."""
-    if abs(total := task.q.sum()) > task.target * np.abs(task.q).sum():
+    total = task.q.sum()
+    if abs(total) > task.target * np.abs(task.q).sum():
         yield Ray(np.full(len(task.q), -np.sign(total)))
     return "no certificate was found"
 
 
 def _row_sides(task: Task, scale: Array, rows: Mask) -> tuple[Array, Array]:
     """Return the limits on the scaled Mx that the signs of y set."""
-    level, rising, falling = -scale * task.q, np.isinf(task.upper), np.isinf(task.lower)
+    level = -scale * task.q
+    rising = np.isinf(task.upper)
+    falling = np.isinf(task.lower)
     return np.where(rising, level, -inf)[rows], np.where(falling, level, inf)[rows]
 
 

@@ -16,7 +16,7 @@ _HUGE_STEP = 1e100
 """A step that reaches any bound."""
 
 _BALANCED = 0.6
-"""Two threads pay only if the second can start within this share of the rows."""
+"""Two threads pay only if the second can start within this fraction of the rows."""
 
 _FLOOR = 2e-15
 """An iterate is judged at a tenth of the target, so a tenth of this is half of the floor."""

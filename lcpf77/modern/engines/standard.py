@@ -18,7 +18,9 @@ class StandardForm:
     """
 
     def __init__(self, problem: Problem) -> None:
-        self._problem, lower, upper = problem, problem.lower, problem.upper
+        self._problem = problem
+        lower = problem.lower
+        upper = problem.upper
         self.origin = np.where(np.isfinite(lower), lower, np.where(np.isfinite(upper), upper, 0))
         self._free = np.flatnonzero(np.isinf(lower) & np.isinf(upper))
         self._solved: list[tuple[int, int]] = []
@@ -29,12 +31,14 @@ class StandardForm:
         """Solve the equations for the free variables, as far as their rank allows."""
         if self._free.size:
             tableau = Tableau(self._problem.M, self._level)
-            self._solved, self._table = (yield from tableau.exchange(self._free)), tableau.table
+            self._solved = yield from tableau.exchange(self._free)
+            self._table = tableau.table
             rows, columns = (np.setdiff1d(self._free, [p[k] for p in self._solved]) for k in (0, 1))
             self._pose(self._table[:, 1:-1], self._table[:, 0], rows, columns)
 
     def _pose(self, M: Array, q: Array, rows: Indices, columns: Indices) -> None:
-        lower, upper = self._problem.lower, self._problem.upper
+        lower = self._problem.lower
+        upper = self._problem.upper
         self.boxed = boxed = np.flatnonzero(
             np.isfinite(lower) & np.isfinite(upper) & (lower < upper)
         )
@@ -43,9 +47,11 @@ class StandardForm:
         below = np.flatnonzero(np.isinf(lower) & np.isfinite(upper))
         self.rows = np.concatenate([boxed, above, rows, rows, below])
         self._columns = np.concatenate([boxed, above, columns, columns, below])
-        m, k = len(self.rows), len(boxed)
+        m = len(self.rows)
+        k = len(boxed)
         self.signs = np.where(np.arange(m) < m - len(rows) - len(below), 1.0, -1.0)
-        self.M, self.q = M, np.concatenate([q[self.rows] * self.signs, (upper - lower)[boxed]])
+        self.M = M
+        self.q = np.concatenate([q[self.rows] * self.signs, (upper - lower)[boxed]])
         if has_bounds(self._problem):
             self.M = np.zeros((m + k, m + k))
             self.M[:m, :m] = M[np.ix_(self.rows, self._columns)] * self.signs * self.signs[:, None]

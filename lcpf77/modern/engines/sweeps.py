@@ -1,7 +1,11 @@
 """Matrix splittings: projected SOR, and the modulus-based Jacobi, Gauss-Seidel and SOR methods.
 
 A projected sweep visits each variable in turn, solves its own row for it, and moves it into its
-bounds. On a symmetric M that is coordinate descent on the energy x'Mx/2 + q'x. So in a finite box
+bounds:
+
+    x[i] <- clip(x[i] - omega (Mx + q)[i] / M[i, i], lower[i], upper[i]).
+
+On a symmetric M that is coordinate descent on the energy x'Mx/2 + q'x. So in a finite box
 it ends at a solution, whether or not M is definite. The relaxation factor adapts to the rate of
 convergence, by Young's theory.
 
@@ -63,9 +67,11 @@ Sweep = Callable[[float, int], tuple[float, float]]
 
 def psor(task: Task) -> Candidates:
     """In `auto`, it sweeps only while that promises an early end."""
-    if (step := sweep_steps(task)) is None:
+    step = sweep_steps(task)
+    if step is None:
         return NEEDS_DIAGONAL
-    x, hurry = task.first_point(), not task.alone
+    x = task.first_point()
+    hurry = not task.alone
     projected = Projected(task.structure.compressed, task.q, task.lower, task.upper, step, hurry)
     projected.least_size = least_size(task, step)
 
@@ -79,9 +85,12 @@ def modulus(
     task: Task, jacobi: bool = False, largest: float = _LARGEST_MODULUS_OMEGA
 ) -> Candidates:
     """Bai's splitting; see MSPLIT. With a `largest` omega of 0, omega stays at 1."""
-    if (step := sweep_steps(task)) is None:
+    step = sweep_steps(task)
+    if step is None:
         return NEEDS_DIAGONAL
-    x, rows, bounds = task.first_point(), task.structure.compressed, (task.lower, task.upper)
+    x = task.first_point()
+    rows = task.structure.compressed
+    bounds = task.lower, task.upper
     z = x / 2
     if task.start is not None:  # on a bound, z also carries y
         y = step * kernels.eval(*rows, task.q, x)[0]
@@ -95,13 +104,18 @@ def modulus(
 
 def descent(task: Task, limit: int) -> Candidates:
     """Coordinate descent in a finite box. A point is offered when the active set holds still."""
-    if (step := sweep_steps(task)) is None:
+    step = sweep_steps(task)
+    if step is None:
         return NEEDS_DIAGONAL
-    x, sides, still = task.first_point(), np.zeros(0, bool), 0
+    x = task.first_point()
+    sides = np.zeros(0, bool)
+    still = 0
     projected = Projected(task.structure.compressed, task.q, task.lower, task.upper, step, False)
     for _ in range(task.limit(limit)):
-        yield Step(1, residual := projected.sweep(x, 1.0)[0], x)
-        before, sides = sides, np.array([x == task.lower, x == task.upper])
+        residual, _ = projected.sweep(x, 1.0)
+        yield Step(1, residual, x)
+        before = sides
+        sides = np.array([x == task.lower, x == task.upper])
         still = still + 1 if np.array_equal(before, sides) else 0
         if still == _CYCLE:
             yield Point(x.copy(), provisional=True)

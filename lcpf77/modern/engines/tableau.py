@@ -9,8 +9,14 @@ from ...core.arrays import Array, Indices
 from ...native import QUOTA, kernels
 from .candidates import Step
 
-ENDED, LIMIT, BLOCKED = 0, 2, 3
-"""How a run of pivots stops: at its goal, at its limit, or on a ray or a Farkas certificate."""
+ENDED = 0
+"""A run of pivots has reached its goal."""
+
+LIMIT = 2
+"""It has taken as many as it may."""
+
+BLOCKED = 3
+"""It has met a ray, or a Farkas certificate."""
 
 NOISES = (1e-13, 1e-11, 1e-9)
 """Guesses at the relative error in a tableau, which decide what is a zero and what is a tie."""
@@ -23,7 +29,8 @@ class Tableau:
     """y = Mx + q, solved for one set of basic variables. x[i] has label i + 1, y[i] -(i + 1)."""
 
     def __init__(self, M: Array, q: Array, noise: float = NOISES[0]) -> None:
-        self.n, self.noise = len(q), noise
+        self.n = len(q)
+        self.noise = noise
         self.state = kernels.tablo(M, q)
         self.table: Array = self.state[0][: self.n]
         """The constant column, one for each nonbasic variable, and the covering vector."""
@@ -34,7 +41,9 @@ class Tableau:
 
         Return the row and the index of x for each pivot. The largest pivots go first.
         """
-        rows, columns, pairs = indices.tolist(), indices.tolist(), []
+        rows = indices.tolist()
+        columns = indices.tolist()
+        pairs = []
         while rows:
             block = np.abs(self.table[np.ix_(rows, np.add(columns, 1))])
             i, j = np.unravel_index(np.argmax(block), block.shape)
@@ -55,7 +64,8 @@ class Tableau:
 
         Return the end, x and the pivots taken.
         """
-        enter, taken = drop, 0
+        enter = drop
+        taken = 0
         while True:
             before = taken
             enter, taken, x, end = kernels.lemke(
