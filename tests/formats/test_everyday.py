@@ -129,6 +129,11 @@ def test_a_labelled_problem_of_order_1(saved, index, options):
     assert outcome(saved(frame.to_csv(**options)), [[8.5]], [-4.25], q_path=q_path) == (True, "")
 
 
+@pytest.mark.parametrize("text", ["[1] 2\n", "\tq\nnode 1\t2\n"])
+def test_a_last_line_that_counts_is_no_header(saved, text):
+    assert outcome(saved("9\n"), [[9]], [2], q_path=saved(text, "q.txt")) == (True, "")
+
+
 def test_panels_as_r_prints_them_with_q_as_a_row_or_a_column(saved):
     below = "  [,1]\n     2\n     0\nq   -4\n  [,2]\n   1.0\n   3.0\nq  2.5\n"
     beside = "        \n[1,] 2 1\n[2,] 0 3\n        q\n[1,] -4.0\n[2,]  2.5\n"

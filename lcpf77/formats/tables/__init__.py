@@ -11,7 +11,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import chain
+from itertools import chain, starmap
 from typing import NamedTuple
 
 from ...core.arrays import Array
@@ -75,24 +75,26 @@ def _views(text: str, form: str | None, role: str) -> Iterator[_View]:
     """Yield the ways to take a text, the likeliest first. Most texts have one."""
     how = "" if form is None else f"by the format {form}"
 
-    def sorted_out(cut: str, doubt: str) -> Iterator[_View]:
+    def sorted_out(cut: str, doubt: str) -> list[_View]:
         sections = sections_of(cut, role, comments_part=role == "x")
         if not sections[0].runs:
             why = " in rows: a row may have words only before its numbers"
             raise FileFault("the file holds no numbers" + why * bool(_REAL.search(cut)), 1)
-        yield _View(sections, how, doubt)
+        views = [_View(sections, how, doubt)]
         if any(section.has_comments for section in sections):
-            yield _View(sections_of(cut, role, comments_part=True), how, doubt)
+            views.append(_View(sections_of(cut, role, comments_part=True), how, doubt))
+        return views
 
     if form is not None:
-        for cut, doubt in formatted.cuts(text, form):
-            yield from sorted_out(cut, doubt)
+        yield from chain.from_iterable(starmap(sorted_out, formatted.cuts(text, form)))
         return
     bare, doubt = without_carriage_control(text)
-    for view in sorted_out(side_by_side(bare), doubt):
-        yield view
-    runs = [run for section in view.sections for _, run in section.runs]
-    if bare is not text and len(runs) == 1 and _ONE_NUMBER.fullmatch(runs[0]):
+    has_control = bare is not text
+    views = sorted_out(side_by_side(bare), doubt)
+    del bare  # it is as large as the file
+    yield from views
+    runs = [run for section in views[0].sections for _, run in section.runs]
+    if has_control and len(runs) == 1 and _ONE_NUMBER.fullmatch(runs[0]):
         yield from sorted_out(text, MAY_BE_CONTROL)  # "0  -4.5" may be a problem of order 1
 
 

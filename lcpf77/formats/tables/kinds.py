@@ -115,6 +115,8 @@ def _is_overflow(line: Line, context: Context) -> bool:
 def _numbers_columns(line: Line, context: Context) -> bool:
     """Say whether a line numbers the columns, as ``ROW 1 2 RHS`` and ``COL 4`` may."""
     below = context.below
+    if not below.number:
+        return False
     if (context.rows and are_alike(line, context.above)) or are_in_series(line, below):
         return False
     text = line.words + line.numbers
