@@ -1,4 +1,10 @@
-"""Linear programs, by HiGHS: through its own package highspy, or else through SciPy's wrapper."""
+"""Linear programs, by HiGHS: through its own package highspy, or else through SciPy's wrapper.
+
+    minimise c'x  subject to  lower <= x <= upper  and  low <= Ax <= high.
+
+Only highspy gives a ray when there is no minimum. A dual ray is Farkas's proof that no x is
+feasible, and a primal ray is a feasible direction along which c'x falls without end.
+"""
 
 from typing import Any, NamedTuple
 
@@ -10,11 +16,13 @@ from ..native.clock import on_its_own_thread, seconds_left
 from .rows import Rows
 
 _TOLERANCES = {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
-"""At these HiGHS ends on the right basis."""
+"""A hundredth of HiGHS's defaults, so that it ends on the right basis."""
 
 _BY_ROWS = 2
+"""HiGHS's code for a matrix in compressed rows."""
+
 _MINIMISE = 1
-"""HiGHS's numbers for a matrix in compressed rows, and for the sense of the objective."""
+"""HiGHS's code for the sense of the objective."""
 
 
 class Program(NamedTuple):
@@ -48,14 +56,17 @@ def minimise(program: Program, limit: int, seconds: float) -> Answer:
     if not (np.isfinite(program.cost).all() and np.isfinite(program.A.values).all()):
         return Answer("failed", 0)
     solve = _by_highspy if _highspy() else _by_linprog
-    options = {**_TOLERANCES, "time_limit": min(max(seconds_left(), 0.0), seconds)}
+    time_limit = min(max(seconds_left(), 0.0), seconds)
+    options = {**_TOLERANCES, "time_limit": time_limit}
     return on_its_own_thread(solve, program, limit, options)
 
 
 def _highspy() -> Any:
-    """Return highspy, unless it is missing or too old to give its rays."""
+    """Return highspy, unless it is missing or too old to give its rays, as it is before 1.10."""
     module = optional("highspy")
-    has_rays = module and all(hasattr(module.Highs, f"get{k}Ray") for k in ("Dual", "Primal"))
+    if module is None:
+        return None
+    has_rays = hasattr(module.Highs, "getDualRay") and hasattr(module.Highs, "getPrimalRay")
     return module if has_rays else None
 
 
@@ -65,9 +76,10 @@ def _by_highspy(program: Program, limit: int, options: dict[str, Any]) -> Answer
     settings = {"output_flag": False, "threads": 1, "simplex_iteration_limit": limit, **options}
     for name, value in settings.items():
         highs.setOptionValue(name, value)
-    shape = len(cost), len(sides[0]), len(A.values)
-    continuous = np.zeros(len(cost), np.int32)
-    highs.passModel(*shape, _BY_ROWS, _MINIMISE, 0.0, cost, *bounds, *sides, *A, continuous)
+    sizes = (len(cost), len(sides[0]), len(A.values))  # columns, rows and nonzeros
+    offset = 0.0
+    is_integer = np.zeros(len(cost), np.int32)
+    highs.passModel(*sizes, _BY_ROWS, _MINIMISE, offset, cost, *bounds, *sides, *A, is_integer)
     highs.run()
 
     status = highs.getModelStatus().name
@@ -87,20 +99,34 @@ def _by_highspy(program: Program, limit: int, options: dict[str, Any]) -> Answer
 
 
 def _by_linprog(program: Program, limit: int, options: dict[str, Any]) -> Answer:
-    """Each row has one finite side, or two that are equal."""
-    cost, rows, bounds, (low, high) = program
+    """Each row has one finite side, or two that are equal.
+
+    linprog takes only Ax <= b and Ax = b, so a row with a lower side is negated.
+    """
     sparse = require("scipy.sparse", "a linear program")
-    equal, signs = low == high, np.where(np.isinf(high), -1.0, 1.0)
-    A = sparse.diags_array(signs) @ sparse.csr_array(rows[::-1], shape=(len(low), len(cost)))
-    b = np.where(np.isinf(high), -low, high)
+    linprog = require("scipy.optimize", "a linear program").linprog
+    cost, rows, bounds, (low, high) = program
+    equal = low == high
+    negated = np.isinf(high)
+    signs = np.where(negated, -1.0, 1.0)
+    b = np.where(negated, -low, high)
     if not np.isfinite(b).all():
         return Answer("failed", 0)
-    found = require("scipy.optimize", "a linear program").linprog(
-        cost, A[~equal], b[~equal], A[equal], b[equal], np.transpose(bounds),
+    A = sparse.csr_array((rows.values, rows.columns, rows.starts), shape=(len(b), len(cost)))
+    A = sparse.diags_array(signs) @ A
+
+    found = linprog(
+        cost,
+        A_ub=A[~equal],
+        b_ub=b[~equal],
+        A_eq=A[equal],
+        b_eq=b[equal],
+        bounds=np.transpose(bounds),
         options={**options, "maxiter": limit},
-    )  # fmt: skip
-    if found.status:
+    )
+    if not found.success:
         return Answer("limit" if found.nit >= limit else "failed", found.nit)
     multipliers = np.empty(len(b))
-    multipliers[equal], multipliers[~equal] = found.eqlin.marginals, found.ineqlin.marginals
+    multipliers[equal] = found.eqlin.marginals
+    multipliers[~equal] = found.ineqlin.marginals
     return Answer("optimal", found.nit, found.x, signs * multipliers)

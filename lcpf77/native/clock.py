@@ -54,20 +54,29 @@ def wait(done: threading.Event) -> None:
 
 
 @contextmanager
-def busy() -> Iterator[None]:
-    """Mark a call on this thread that may still be running when Python exits.
+def thread_dictionary_kept() -> Iterator[None]:
+    """Hold one more reference to this thread's own dictionary, where SuperLU keeps its memory.
 
-    Python would then free the thread's own dictionary, where SuperLU keeps its memory. One more
-    reference prevents that.
+    Python frees the dictionaries of the other threads when it exits, and in the child of a fork.
+    SuperLU's memory may then still be in use, and SciPy raises SystemError in freeing it.
     """
-    own = ctypes.c_void_p(_thread_dictionary())
-    ctypes.pythonapi.Py_IncRef(own)
-    _busy.add(threading.current_thread())
+    dictionary = ctypes.c_void_p(_thread_dictionary())
+    ctypes.pythonapi.Py_IncRef(dictionary)
     try:
         yield
     finally:
+        ctypes.pythonapi.Py_DecRef(dictionary)
+
+
+@contextmanager
+def busy() -> Iterator[None]:
+    """Mark a call on this thread that may still be running when Python exits."""
+    _busy.add(threading.current_thread())
+    try:
+        with thread_dictionary_kept():
+            yield
+    finally:
         _busy.discard(threading.current_thread())
-        ctypes.pythonapi.Py_DecRef(own)
 
 
 @atexit.register
