@@ -1,12 +1,13 @@
 """Turning what a caller passes into arrays that the Fortran can trust."""
 
 import reprlib
-import sys
 from numbers import Integral
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from .extras import if_imported
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -15,13 +16,13 @@ INT_MAX = 2**31 - 1
 
 
 def is_sparse(value: object) -> bool:
-    sparse = sys.modules.get("scipy.sparse")
-    return sparse is not None and bool(sparse.issparse(value))
+    issparse = if_imported("scipy.sparse", "issparse")
+    return issparse is not None and bool(issparse(value))
 
 
 def is_operator(value: object) -> bool:
-    linalg = sys.modules.get("scipy.sparse.linalg")
-    return linalg is not None and isinstance(value, linalg.LinearOperator)
+    operator = if_imported("scipy.sparse.linalg", "LinearOperator")
+    return operator is not None and isinstance(value, operator)
 
 
 def real_array(name: str, value: Any) -> Array:

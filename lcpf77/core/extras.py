@@ -1,5 +1,6 @@
 """Optional dependencies."""
 
+import sys
 from functools import cache
 from importlib import import_module
 from typing import Any
@@ -32,3 +33,11 @@ def optional(module: str) -> Any:
         return import_module(module)
     except ImportError:
         return None
+
+
+def if_imported(module: str, name: str) -> Any:
+    """Return `module.name`, or None if the module has not been imported that far.
+
+    Another thread may be half way through importing it. No argument can then be of its types.
+    """
+    return getattr(sys.modules.get(module), name, None)

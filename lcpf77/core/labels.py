@@ -1,23 +1,25 @@
 """Arrays are matched by position. So pandas labels that say otherwise are refused."""
 
-import sys
 from itertools import combinations
 from numbers import Integral
 from typing import Any
+
+from .extras import if_imported
 
 Labels = dict[str, list[Any]]
 
 
 def labels_of(**arguments: Any) -> Labels:
     """Return the labels along each axis of the arguments that have any."""
-    pandas: Any = sys.modules.get("pandas")
+    series = if_imported("pandas", "Series")
+    frame = if_imported("pandas", "DataFrame")
     found: Labels = {}
-    if pandas is None:
+    if series is None or frame is None:
         return found
     for name, value in arguments.items():
-        if isinstance(value, pandas.Series):
+        if isinstance(value, series):
             found[name] = _comparable(value.index)
-        elif isinstance(value, pandas.DataFrame):
+        elif isinstance(value, frame):
             found[f"the columns of {name}"] = _comparable(value.columns)
             if name in ("M", "Ms") or value.shape[1] == 1:
                 found[f"the rows of {name}"] = _comparable(value.index)
