@@ -5,6 +5,7 @@ Usage: wrap.py OUTPUT_DIRECTORY MODULE REAL_TYPE SIGNATURE_FILE...
 
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 if __name__ == "__main__":
@@ -14,4 +15,8 @@ if __name__ == "__main__":
         f"python module {module}\ninterface\n{body}end interface\nend python module {module}\n"
     )
     f2py = [sys.executable, "-m", "numpy.f2py", "--quiet", f"{module}.pyf"]
+    # The Fortran shares nothing between threads. Only a newer f2py knows this option, but any
+    # NumPy that runs without the GIL is new enough.
+    if sysconfig.get_config_var("Py_GIL_DISABLED"):
+        f2py.append("--freethreading-compatible")
     subprocess.run(f2py, cwd=directory, check=True)

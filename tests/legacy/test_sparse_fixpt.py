@@ -13,7 +13,8 @@ def chain(n, diagonal=2.5):
 
 def test_it_takes_the_sweeps_that_fixpt_takes():
     rng = np.random.default_rng(0)
-    M, q = chain(40) + sp.random(40, 40, 0.05, random_state=rng), rng.standard_normal(40)
+    M = chain(40) + sp.random_array((40, 40), density=0.05, random_state=rng)
+    q = rng.standard_normal(40)
     for limit in (1, 2, 7, 10_000):
         x, _, sweeps, info = lcpf77.f77.fixpt(M.toarray(), q, maxit=limit)
         result = lcpf77.fixpt(M, q, max_iter=limit)

@@ -28,7 +28,7 @@ def test_each_answer_has_the_bits_of_solve(count, n):
         )
 
 
-@pytest.mark.parametrize("form", [np.asarray, sp.csr_array, lambda M: [sp.coo_matrix(M)] * 9])
+@pytest.mark.parametrize("form", [np.asarray, sp.csr_array, lambda M: [sp.coo_array(M)] * 9])
 def test_one_matrix_serves_many_q_with_bounds_for_each(form):
     Ms, qs = stack(9, 6)
     upper = np.linspace(0, 1, 54).reshape(9, 6)
