@@ -99,7 +99,12 @@ def floor(case, x, y, size):
     loads = np.maximum(abs(exact(case.q)), abs(product(case.M, held) + exact(case.q)))
     loads[abs(y) > 2 * TOL * size] = 0
     rows = exact(case.rows)
-    return UNITS * FEW_ROUNDINGS * rows * (loads / rows).max()
+    natural = UNITS * rows * (loads / rows).max()
+    diagonal = abs(case.M.diagonal())
+    if (diagonal < abs(case.M).max(axis=1)).any() or not diagonal.all():
+        return FEW_ROUNDINGS * natural
+    # Such a matrix is equilibrated as it stands, once each row is divided by its diagonal.
+    return FEW_ROUNDINGS * np.maximum(natural, exact(diagonal) * (loads / exact(diagonal)).max())
 
 
 def fault_of_solved(case, x):
