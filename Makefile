@@ -3,19 +3,28 @@
 PYTHON ?= python3
 VENV ?= .venv
 PAGE ?= build/reproduction.html
+JOBS ?= auto
 
 BIN := $(CURDIR)/$(VENV)/bin
 PIP := "$(BIN)/python" -m pip --disable-pip-version-check install --quiet
 export PATH := $(BIN):$(PATH)
 
-.PHONY: reproduce test lint bench docs wheels windows-wheel test-windows wine build compiler clean
+.PHONY: reproduce test test-checked test-oldest test-newest lint bench docs wheels windows-wheel test-windows wine build compiler clean
 
 reproduce: build
 	"$(BIN)/lcpf77" reproduce --html "$(abspath $(PAGE))"
 
+# The first import compiles what has changed, which the processes of the tests must not all do at once.
 test: build $(VENV)/has-test
 	@.ci/provide simh || echo "Without simh, the test against the simulated VAX is skipped."
-	"$(BIN)/pytest" $(TESTS)
+	@"$(BIN)/lcpf77" --version
+	OPENBLAS_NUM_THREADS=1 "$(BIN)/pytest" --numprocesses $(JOBS) --dist worksteal $(TESTS)
+
+test-checked:
+	$(MAKE) test VENV=.venv-checked FFLAGS="-g -fcheck=all -finit-real=nan"
+
+test-oldest test-newest: test-%: compiler
+	PYTHON="$(PYTHON)" .ci/versions $* --numprocesses $(JOBS) --dist worksteal $(TESTS)
 
 lint: build $(VENV)/has-lint
 	@.ci/provide ftnchek
@@ -70,7 +79,7 @@ $(VENV)/has-lcpf77: pyproject.toml $(VENV)/pyvenv.cfg | compiler
 	$(PIP) --no-build-isolation --config-settings=build-dir=$(VENV)/build --editable ".[scipy,plot,progress]"
 	@mkdir -p build && touch $@
 
-PACKAGES_test := pytest distributed openpyxl h5py pandas highspy psutil
+PACKAGES_test := pytest pytest-xdist distributed openpyxl h5py pandas highspy psutil
 PACKAGES_lint := "ruff==0.17.*" "mypy==2.5.*"
 PACKAGES_bench := quantecon daqp osqp piqp highspy scikit-learn threadpoolctl
 PACKAGES_docs := "sphinx>=8.1,<10" "myst-parser>=4,<6" furo

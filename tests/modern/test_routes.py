@@ -159,7 +159,7 @@ def test_sparse_factors_of_any_pattern_agree_with_lapack(seed):
 
 
 def test_a_zero_pivot_is_reported_also_when_the_pattern_is_already_known():
-    M = sp.csr_array(sp.block_diag([np.ones((2, 2))] * 50))
+    M = sp.block_diag([sp.coo_array(np.ones((2, 2)))] * 50, format="csr")
     factors, free = SparseFactors(Structure(M)), np.ones(100, bool)
     assert factors.factor(free, np.ones(100)) and not factors.factor(free, np.zeros(100))
 
