@@ -1,5 +1,6 @@
 """Calling other libraries, so that neither their warnings nor their failures blame the file."""
 
+import sys
 import threading
 import warnings
 from collections.abc import Iterator
@@ -22,7 +23,16 @@ class _ThisThread:
 
 @contextmanager
 def silenced() -> Iterator[None]:
-    """Ignore this thread's warnings. `catch_warnings` would undo other threads' filters."""
+    """Ignore this thread's warnings.
+
+    `catch_warnings` would undo other threads' filters, unless each has its own, as they do by
+    default on a free-threaded Python.
+    """
+    if getattr(sys.flags, "context_aware_warnings", False):
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            yield
+        return
     filters: Any = warnings.filters
     entry = ("ignore", _ThisThread(), Warning, None, 0)
     filters.insert(0, entry)
