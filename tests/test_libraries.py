@@ -84,3 +84,21 @@ def test_scipys_older_matrix_classes_are_taken(layout, method):
     M = getattr(sp, f"{layout}_matrix")(np.array([[2.0, 1], [0, 2]]))
     assert np.allclose(lcpf77.solve(M, [-4, 1], method=method).x, [2, 0])
     assert np.allclose(lcpf77.solve_batch([M, M], [[-4, 1]] * 2, method=method).x, [2, 0])
+
+
+HALF_SENT = """
+import faulthandler
+from lcpf77.cli.workers import executor_for
+faulthandler.dump_traceback_later(120, exit=True)
+try:
+    with executor_for(None, 2) as pool:
+        for future in [pool.submit(bytes, 10**7) for _ in range(50)][:5]:
+            future.result()
+        raise KeyboardInterrupt
+except KeyboardInterrupt:
+    print("stopped")
+"""
+
+
+def test_ctrl_c_does_not_wait_for_the_rest_of_a_result_from_a_worker_that_it_ended():
+    assert python("-c", HALF_SENT).stdout == "stopped\n"

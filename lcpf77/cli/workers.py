@@ -125,6 +125,17 @@ class _Processes(Executor):
             self.pool = self._started()
             return self.pool.submit(function, *arguments, **named)
 
+    def terminate(self) -> None:
+        """End the workers, and close this process's copy of the pipe that they write results to.
+
+        Otherwise the pool would wait for ever for the rest of a result that was half written.
+        """
+        for process in multiprocessing.active_children():
+            process.terminate()
+        results: Any = getattr(self.pool, "_result_queue", None)
+        if results is not None:
+            results._writer.close()
+
 
 @contextmanager
 def _processes(workers: int) -> Iterator[Executor]:
@@ -133,8 +144,7 @@ def _processes(workers: int) -> Iterator[Executor]:
     try:
         yield processes
     except BaseException as error:
-        for process in multiprocessing.active_children():
-            process.terminate()
+        processes.terminate()
         if isinstance(error, BrokenProcessPool):
             raise OSError("the worker processes keep dying, perhaps for lack of memory") from None
         raise
