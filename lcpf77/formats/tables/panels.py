@@ -1,7 +1,6 @@
 """Wide tables that pandas and R display in panels of columns, put side by side again."""
 
 import re
-from os.path import commonprefix
 
 _FIRST_HEADER = re.compile(r" .*  \\ *$| +\[,1\]")
 """pandas ends each header but the last with a backslash, and R numbers the columns."""
@@ -65,7 +64,15 @@ def _margin(panels: list[list[str]]) -> int:
     """Return the width of the row labels, which each panel repeats left of its header."""
     header = panels[0][0]
     indent = len(header) - len(header.lstrip(" "))
-    margin = min(indent, *(len(commonprefix(list(row))) for row in zip(*panels)))
+    margin = min(indent, *map(_common_width, zip(*panels)))
     while margin and any(" " not in line[margin - 1 : margin + 1] for line in panels[0]):
         margin -= 1
     return margin
+
+
+def _common_width(lines: tuple[str, ...]) -> int:
+    """Return how many characters the lines have in common at their start."""
+    for width, characters in enumerate(zip(*lines)):
+        if len(set(characters)) > 1:
+            return width
+    return min(map(len, lines))
