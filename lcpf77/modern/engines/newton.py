@@ -14,7 +14,7 @@ steps carry that front much further, and free no variable that must be bound aga
 
 NEWTON decides the steps, and this module does its linear algebra.
 
-References: Júdice and Pires (1994); Hintermüller, Ito and Kunisch (2002); Kočvara and Zowe (1994).
+References: Júdice and Pires (1994); Hintermüller, Ito and Kunisch (2002).
 """
 
 from collections.abc import Iterator
