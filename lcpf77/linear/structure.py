@@ -48,6 +48,10 @@ _WEAK = 1e-6
 """An element that is this fraction of its row's largest does not connect rows. It may be small only
 because the equilibration has misjudged the units, and a rounding over this is still below 1e-9."""
 
+_WILD = 1e12
+"""If the middle half of the units span more, what equilibration leaves of them can be large too.
+Rows cannot then be compared, and each is a group of its own."""
+
 
 class Traits(NamedTuple):
     """See TRAITS. Most are numbers of rows."""
@@ -218,6 +222,8 @@ class Structure:
             rows = 1 / np.abs(self.diagonal)
         else:
             rows, columns = self.scaling
+            if max(_spread(rows), _spread(columns)) > _WILD:
+                return Groups(np.arange(self.n), rows)
             labels, _ = interruptible(cost, kernels.groups, *self.rows, columns, _WEAK)
         return Groups(None if (labels == labels[0]).all() else labels, rows)
 
@@ -274,6 +280,13 @@ class Structure:
             return self.survey[0]
         size = np.abs(self.diagonal)
         return size if size.all() else np.where(size > 0, size, 1 / np.multiply(*self.scaling))
+
+
+def _spread(factors: Array) -> float:
+    """Return the ratio of the upper quartile to the lower."""
+    quarter = len(factors) // 4
+    ordered = np.sort(factors)
+    return float(ordered[-1 - quarter] / ordered[quarter])
 
 
 def _tridiagonal_order(rows: Rows, inside: Mask) -> Any:

@@ -20,6 +20,7 @@ HARD = {
     "finite_box": (20, 51, 62, 70, 160, 433, 434, 882),
     "coupled": (18, 42, 118, 161, 203, 268, 509, 1222),
     "indefinite": (68, 88, 99, 334, 348),
+    "schedule": (2032,),
     "triangular": (57,),
     "stiff_tridiagonal": (118,),
 }
