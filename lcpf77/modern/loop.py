@@ -85,6 +85,8 @@ class _Iterates:
     def is_due(self, step: Step) -> bool:
         if step.x is None or step.residual is None:
             return False
+        if step.is_near:
+            return True
         if step.residual > self._due and (self.count + 1) % _OVERDUE:
             return False
         self._due = min(self._due, step.residual / _FALL)

@@ -47,7 +47,12 @@ def is_reducible(task: Task) -> bool:
         return False  # those engines take every block at once
     if structure.is_dominant_or_z and not structure.traits.alone:
         return False  # sweeps care little for blocks, and take less time than finding them
-    return bool(np.diff(structure.blocks.starts).max() <= _NEARLY_WHOLE * structure.n)
+    largest = np.diff(structure.blocks.starts).max()
+    if largest <= _NEARLY_WHOLE * structure.n:
+        return True
+    # With friction, the interior point method leaves a contact that bears no load full of forces
+    # that cancel. Pivots on its own block do not.
+    return largest < structure.n and structure.diagonal.min() <= 0 and structure.symmetrizer is None
 
 
 def by_blocks(task: Task, solve: Solve, tols: Array) -> Candidates:

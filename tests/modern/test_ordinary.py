@@ -7,6 +7,9 @@ from helpers import assert_solves
 from scipy.sparse.linalg import spsolve
 
 import lcpf77
+from lcpf77.linear.cache import Cache
+from lcpf77.modern.engines.candidates import Task
+from lcpf77.modern.engines.correction import corrections
 
 
 def second_differences(side):
@@ -121,3 +124,37 @@ def test_wild_units_alone_cast_no_doubt_on_the_digits():
     rows, columns = 10 ** rng.uniform(-6, 6, (2, 350))
     result = lcpf77.solve(rows[:, None] * M * columns, rows * rng.standard_normal(350))
     assert result.success and "few digits" not in result.message
+
+
+def redundant_friction(contacts, rng):
+    """Stewart and Trinkle's matrix, with more contacts than the bodies can move in."""
+    normal, tangent = rng.standard_normal((2, contacts, contacts))
+    J = np.vstack([normal, tangent, -tangent])
+    eye = np.eye(contacts)
+    sliding = np.vstack([0 * eye, eye, eye])
+    M = np.block([[J @ J.T, sliding], [np.hstack([0.5 * eye, -eye, -eye]), 0 * eye]])
+    return M, np.append(J @ rng.standard_normal(contacts), np.zeros(contacts))
+
+
+def test_corrections_carry_a_point_that_is_some_digits_short_to_a_solution():
+    rng = np.random.default_rng(0)
+    M, q = redundant_friction(12, rng)
+    x = lcpf77.solve(M, q).x * (1 + 1e-9 * rng.standard_normal(48))
+    task = Task(Cache(M), q, np.zeros(48), np.full(48, np.inf), None, 1e-13, left=500)
+
+    def violation(x):
+        y = M @ x + q
+        return np.maximum(y * (x > 0), -y).max() / (abs(M) @ x + abs(q)).max()
+
+    with np.errstate(all="ignore"):
+        assert violation(x) > 1e-11
+        assert any(violation(step.x) < 1e-14 and step.is_near for step in corrections(task, x))
+
+
+def test_a_contact_that_bears_no_load_gets_no_forces_among_many_that_do(capsys):
+    rng = np.random.default_rng(0)
+    M, q = redundant_friction(80, rng)
+    idle = [[1, 0, 0, 0], [0, 1, -1, 1], [0, -1, 1, 1], [0.5, -1, -1, 0]]
+    result = lcpf77.solve(sp.block_diag([M, idle]), np.append(q, np.zeros(4)), verbose=True)
+    assert result.success and not result.x[-4:].any()
+    assert "presolve (irreducible blocks)" in capsys.readouterr().err

@@ -82,6 +82,8 @@ class Step(NamedTuple):
     residual: float | None = None
     """The engine's own estimate."""
     x: Array | None = None
+    is_near: bool = False
+    """True if x is worth judging, whether or not the estimate has fallen."""
 
 
 class Point(NamedTuple):

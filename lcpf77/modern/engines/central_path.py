@@ -77,13 +77,13 @@ _CLEAR = 1e3
 class Path:
     """The point, equilibrated so that q is about 1, with the slacks and multipliers of GAPS."""
 
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: Task, regularisation: float = _FIRST_REGULARISATION) -> None:
         self.steps = 0
         self.best: Array | None = None
         """The best point so far, in the caller's units."""
         self._task = task
         self._factors = factors_for(task.structure)
-        self._regularisation = _FIRST_REGULARISATION
+        self._regularisation = regularisation
         self._to_go = 1.0
         """The fraction of the first residual that the steps have left."""
         self._lifts = 0

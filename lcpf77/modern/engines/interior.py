@@ -16,6 +16,7 @@ from math import inf
 
 from .candidates import AT_LIMIT, Candidates, Point, Step, Task
 from .central_path import Path
+from .correction import corrections
 
 _LIMIT = 200
 """The most steps. A monotone problem seldom takes a third of them."""
@@ -65,6 +66,8 @@ def interior(task: Task) -> Candidates:
         return _FAILED if task.left else AT_LIMIT
     reason = yield from _follow(path, task.limit(_LIMIT), _PATIENCE)
     if path.best is not None:
+        if task.structure.symmetrizer is None:  # otherwise polish or sweeps finish at less cost
+            yield from corrections(task._replace(left=task.left - path.steps), path.best)
         yield Point(path.best)
         yield Point(path.point(snapped=False))  # on an infeasible problem, this has run off
     return reason
