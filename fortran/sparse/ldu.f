@@ -34,7 +34,8 @@ C     of the one that modifies it.
       PARAMETER (HEAD = 1, NEXT = 2, REST = 3, BACK = 4, PLACE = 5)
       DOUBLE PRECISION HUGE, TINY
       PARAMETER (HUGE = 1.79D308, TINY = 2.3D-308)
-      INTEGER AT, FIRST, I, J, LAST, LATER, M, OWN, P, S, SIDE, SIDES, W
+      INTEGER AT, FIRST, I, J, LAST, LATER, M, OWN, P, S, SIDE, SIDES,
+     $        TO, W
       DOUBLE PRECISION A, SPENT
       EXTERNAL COMBIN, MODIFY
 C
@@ -67,17 +68,33 @@ C     Earlier supernodes modify this one.  W of their rows lie in it.
          LATER = WORK(S,NEXT)
          M = WORK(S,REST)
          AT = PLAN(LIST,S) - M
-         W = 0
+         IF (FIRST .EQ. LAST .AND. PLAN(LEAD,S) .EQ. S) THEN
+C           One column modifies another, which is too brief for a call.
+            W = 1
+            P = PLAN(ENDS,S) - M
+            DO 66 SIDE = 1, SIDES
+               OWN = (SIDE - 1)*UPPER
+               A = R(S)*F(UPPER-OWN+P+1)
+               J = OWN + PLAN(ENDS,LAST)
 CGCC$ NOVECTOR
-         DO 70 I = 1, M
-            WORK(I,PLACE) = WORK(ROWS(AT+I),BACK)
-            IF (ROWS(AT+I) .LE. LAST) W = I
-   70    CONTINUE
-         DO 80 SIDE = 1, SIDES
-            OWN = (SIDE - 1)*UPPER
-            CALL MODIFY(PLAN(LEAD,S), S, M, W, PLAN, ROWS(AT+1),
-     $                  WORK(1,PLACE), OWN, UPPER - OWN, R, F, T)
-   80    CONTINUE
+               DO 63 I = 1, M
+                  TO = J - WORK(ROWS(AT+I),BACK)
+                  F(TO) = F(TO) - A*F(OWN+P+I)
+   63          CONTINUE
+   66       CONTINUE
+         ELSE
+            W = 0
+CGCC$ NOVECTOR
+            DO 70 I = 1, M
+               WORK(I,PLACE) = WORK(ROWS(AT+I),BACK)
+               IF (ROWS(AT+I) .LE. LAST) W = I
+   70       CONTINUE
+            DO 80 SIDE = 1, SIDES
+               OWN = (SIDE - 1)*UPPER
+               CALL MODIFY(PLAN(LEAD,S), S, M, W, PLAN, ROWS(AT+1),
+     $                     WORK(1,PLACE), OWN, UPPER - OWN, R, F, T)
+   80       CONTINUE
+         END IF
          SPENT = SPENT + DBLE(M)*DBLE(W)*DBLE(S - PLAN(LEAD,S) + 2)
          IF (M .GT. W) THEN
             J = PLAN(LEAD,ROWS(AT+W+1))

@@ -11,7 +11,7 @@ from .ordering import Graph, graph_of, minimum_degree
 from .rows import Rows
 
 _MOST = 0.4
-"""For a free set with this fraction of the variables, all are ordered, to serve every later set."""
+"""An order of all the variables serves any free set with this fraction of them."""
 
 
 class Elimination:
@@ -52,9 +52,9 @@ class Elimination:
         return self.analysis(np.ones(len(self.graph.starts) - 1, bool)).operations
 
     def _order(self, free: Mask) -> Any:
+        if np.count_nonzero(free) < _MOST * len(free):
+            return minimum_degree(self.graph, free, self.late)
         if self._whole_order is None:
-            if np.count_nonzero(free) < _MOST * len(free):
-                return minimum_degree(self.graph, free, self.late)
             self._whole_order = minimum_degree(self.graph, np.ones_like(free), self.late)
         return self._whole_order[free[self._whole_order]]
 

@@ -11,7 +11,7 @@ References: Gräser and Kornhuber (2009); Notay (2010).
 """
 
 from collections.abc import Iterator
-from math import log
+from math import inf, log
 from typing import Any
 
 import numpy as np
@@ -102,9 +102,9 @@ def _is_slower_than_factors(task: Task, moves: list[float], taken: int, residual
 
     The rounds must first have cost as much as one such step, so a wrong guess loses little.
     """
-    if len(moves) <= _WINDOW or not min(moves) > 0:
+    if len(moves) <= _WINDOW or not all(0 < move < inf for move in moves):
         return False
-    gain = log(moves[-1 - _WINDOW] / moves[-1]) / _WINDOW
+    gain = (log(moves[-1 - _WINDOW]) - log(moves[-1])) / _WINDOW
     if gain > _BRISK:
         return False
     structure = task.structure
