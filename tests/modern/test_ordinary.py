@@ -155,6 +155,7 @@ def test_a_contact_that_bears_no_load_gets_no_forces_among_many_that_do(capsys):
     rng = np.random.default_rng(0)
     M, q = redundant_friction(80, rng)
     idle = [[1, 0, 0, 0], [0, 1, -1, 1], [0, -1, 1, 1], [0.5, -1, -1, 0]]
-    result = lcpf77.solve(sp.block_diag([M, idle]), np.append(q, np.zeros(4)), verbose=True)
+    M = sp.block_diag([sp.csr_array(M), idle])
+    result = lcpf77.solve(M, np.append(q, np.zeros(4)), verbose=True)
     assert result.success and not result.x[-4:].any()
     assert "presolve (irreducible blocks)" in capsys.readouterr().err
