@@ -21,7 +21,7 @@ class Elimination:
         self.graph = graph_of(rows)
         self.late = late
         self._columns = rows.columns
-        self._whole_order: Any = None
+        self._everything = np.ones(len(rows.starts) - 1, bool)
         self._last: Analysis | None = None
         self._ending: tuple[Mask, Analysis] | None = None
 
@@ -43,20 +43,22 @@ class Elimination:
         if self._ending is None or not np.array_equal(last, self._ending[0]):
             first = minimum_degree(self.graph, ~last, self.late)
             order = np.append(first, np.flatnonzero(last).astype(np.int32))
-            self._ending = last, Analysis(self.graph, order, np.ones(len(last), bool))
+            self._ending = last, Analysis(self.graph, order, self._everything)
         return self._ending[1]
 
     @cached_property
     def operations(self) -> float:
         """Those of factoring the whole matrix, if it is symmetric."""
-        return self.analysis(np.ones(len(self.graph.starts) - 1, bool)).operations
+        return self.analysis(self._everything).operations
 
     def _order(self, free: Mask) -> Any:
         if np.count_nonzero(free) < _MOST * len(free):
             return minimum_degree(self.graph, free, self.late)
-        if self._whole_order is None:
-            self._whole_order = minimum_degree(self.graph, np.ones_like(free), self.late)
         return self._whole_order[free[self._whole_order]]
+
+    @cached_property
+    def _whole_order(self) -> Any:
+        return minimum_degree(self.graph, self._everything, self.late)
 
 
 class Analysis:

@@ -9,7 +9,6 @@ Reference: Guyan (1965).
 
 import numpy as np
 
-from ...core.arrays import Mask
 from ...linear.condensed import Condensed
 from .candidates import Candidates, Point, Task
 from .newton import newton
@@ -47,7 +46,7 @@ def is_affordable(task: Task) -> bool:
 
 
 def condensation(task: Task) -> Candidates:
-    factors = _factors(task, task.bounded)
+    factors = _factors(task)
     if not factors:
         return "M is singular on the variables that have no bound"
     listed = factors.listed
@@ -69,7 +68,8 @@ def condensation(task: Task) -> Candidates:
     return "the solution of the condensed problem fails the test"
 
 
-def _factors(task: Task, bounded: Mask) -> Condensed:
+def _factors(task: Task) -> Condensed:
+    bounded = task.bounded
     kept = task.cache.kept
     if Condensed in kept and not np.array_equal(kept[Condensed].listed, np.flatnonzero(bounded)):
         del kept[Condensed]

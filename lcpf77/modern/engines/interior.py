@@ -62,8 +62,10 @@ def interior(task: Task) -> Candidates:
             yield from _follow(path, task.limit(_LIMIT), _WARM_PATIENCE)
             task = task._replace(left=task.left - path.steps)
     path = Path(task)
-    if not (task.left and path.start()):
-        return _FAILED if task.left else AT_LIMIT
+    if not task.left:
+        return AT_LIMIT
+    if not path.start():
+        return _FAILED
     reason = yield from _follow(path, task.limit(_LIMIT), _PATIENCE)
     if path.best is not None:
         if task.structure.symmetrizer is None:  # otherwise polish or sweeps finish at less cost

@@ -21,7 +21,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...core.arrays import Array, Mask
+from ...core.arrays import Mask
 from ...linear.dense import guess_active_set
 from ...linear.factors import REGULARISATION, SINGULAR_PIVOT
 from ...linear.structure import FEW
@@ -283,7 +283,7 @@ class _Steps:
     def _evaluate(self, rows: Mask) -> None:
         """Evaluate those rows of a dense matrix, or every row of a sparse one."""
         structure = self._task.structure
-        q: Array = self._task.q
+        q = self._task.q
         if not structure.is_dense:
             self._y[:], self._size[:] = kernels.eval(*structure.rows, q, self._x)
         elif rows.any():
